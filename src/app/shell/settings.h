@@ -1,0 +1,7 @@
+#pragma once
+
+#include <gio/gio.h>
+
+/* The settings of a schema in data/: NULL for the application's own, "review" for TW_APP_ID ".review".
+ * Borrowed. They live in a key file under the user's configuration folder, so they need no session bus. */
+GSettings *tw_settings(const char *section);

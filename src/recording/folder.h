@@ -1,0 +1,7 @@
+#pragma once
+
+#include <gio/gio.h>
+
+/* Expands files and folders into a list of paths: a file stands for itself, and a folder for the EDF and BDF
+ * files anywhere below it, in name order. A folder without any is an error. */
+GPtrArray *tw_find_recordings(const char *const *paths, GError **error);
