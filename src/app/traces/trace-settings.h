@@ -1,0 +1,32 @@
+/* How traces are shown. Several trace views may share one.
+ *
+ * Properties: "montage" (an id), "sensitivity" (uV/mm), "page-length" (s), "highpass", "lowpass" and "notch"
+ * (Hz, 0 for off); set them with g_object_set(). Signal: "changed", after any change. */
+#pragma once
+
+#include "render/page.h"
+
+#define TW_TYPE_TRACE_SETTINGS (tw_trace_settings_get_type())
+G_DECLARE_FINAL_TYPE(TwTraceSettings, tw_trace_settings, TW, TRACE_SETTINGS, GObject)
+
+/* Starts from the clinical defaults and saves nothing. */
+TwTraceSettings *tw_trace_settings_new(void);
+/* The reader's own, as Review uses them, kept between runs. */
+TwTraceSettings *tw_trace_settings_new_remembered(void);
+
+/* Borrowed until "changed". */
+TwPageStyle tw_trace_settings_get_style(TwTraceSettings *self);
+const TwMontage *tw_trace_settings_get_montage(TwTraceSettings *self);
+/* The built-in montages and then the reader's own. */
+const GPtrArray *tw_trace_settings_list_montages(TwTraceSettings *self);
+
+/* The montage that a recording would open in, and the switch to it, which is not remembered. */
+const TwMontage *tw_trace_settings_montage_for(TwTraceSettings *self, const TwRecording *recording);
+void tw_trace_settings_fit(TwTraceSettings *self, const TwRecording *recording);
+
+void tw_trace_settings_step_montage(TwTraceSettings *self, int direction);
+void tw_trace_settings_step_page_length(TwTraceSettings *self, int direction);
+/* Gives one line a sensitivity of its own; 0 takes it away. */
+void tw_trace_settings_set_line_sensitivity(TwTraceSettings *self, const char *line, double uv_per_mm);
+/* Returns sensitivities, filters and page length to the defaults. */
+void tw_trace_settings_reset(TwTraceSettings *self);

@@ -1,0 +1,14 @@
+/* Draws a TwPage with its top left corner at the origin. */
+#pragma once
+
+#include "render/page.h"
+
+/* All of it, as Cairo paths: for paper and for figures. `highlights` may be NULL. */
+void tw_page_draw(cairo_t *cr, const TwTheme *theme, const TwPage *page, const GArray *highlights);
+
+/* The fast way, for screens: background, grid and traces as a new image with `scale` pixels a unit. It draws
+ * no text, so it suits any thread; finish it with tw_page_draw_labels(). */
+cairo_surface_t *tw_page_rasterise(const TwTheme *theme, const TwPage *page, int scale);
+void tw_page_draw_labels(cairo_t *cr, const TwTheme *theme, const TwPage *page);
+
+TwColour tw_page_line_colour(const TwTheme *theme, const TwPage *page, guint line);
