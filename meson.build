@@ -53,7 +53,7 @@ subdir('resources')
 subdir('data')
 subdir('src')
 
-cli = executable('tracewise-cli', cli_sources, dependencies: [study_dep, render_dep], install: true)
+cli = executable('tracewise-cli', cli_sources, dependencies: render_dep, install: true)
 if get_option('window')
   window = executable('tracewise', 'src/app/main.c', dependencies: app_dep, install: true)
 endif

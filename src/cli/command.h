@@ -1,4 +1,5 @@
-/* What each file of commands/ is built on. commands/ied-score.c defines `const TwCommand tw_command_ied_score`. */
+/* What each file of commands/ is built on. commands/ied-score.c defines `const TwCommand
+ * tw_command_ied_score`. */
 #pragma once
 
 #include "formats/json.h"

@@ -13,5 +13,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TwPeriodogram, tw_periodogram_free)
 gsize tw_periodogram_bins(const TwPeriodogram *periodogram); /* length / 2 + 1 */
 void tw_periodogram_run(TwPeriodogram *periodogram, const float *values, double *power);
 
-/* Welch's mean over half-overlapping windows, passing over those that hold a NAN. Returns how many it used. */
+/* Welch's mean over half-overlapping windows, passing over those that hold a NAN. Returns how many it used.
+ */
 guint tw_periodogram_welch(TwPeriodogram *periodogram, const float *values, gsize count, double *power);

@@ -14,4 +14,5 @@ gsize tw_resampler_reach(const TwResampler *resampler);
 
 /* out[0] lies at input position `offset`, in input samples. An output is NAN when its nearest input is NAN or
  * absent; beside such an edge the last value is held. May be called from several threads at once. */
-void tw_resampler_run(const TwResampler *resampler, const float *in, gsize n_in, double offset, float *out, gsize n_out);
+void tw_resampler_run(const TwResampler *resampler, const float *in, gsize n_in, double offset, float *out,
+                      gsize n_out);

@@ -24,3 +24,6 @@ gboolean tw_file_has_extension(const char *path, const char *extension);
 
 /* Whether both paths lead to one existing file. */
 gboolean tw_file_is_same(const char *path, const char *other);
+
+/* Sets an error from an errno value, and returns FALSE. */
+gboolean tw_file_fail(const char *path, int code, GError **error);

@@ -20,7 +20,8 @@ char *tw_json_to_text(JsonBuilder *json, gboolean pretty);
 JsonObject *tw_json_parse(GBytes *bytes, const char *name, GError **error);
 JsonObject *tw_json_load(const char *path, GError **error);
 
-/* Each fails with a message that names the key when it is missing or of another type. Pointers are borrowed. */
+/* Each fails with a message that names the key when it is missing or of another type. Pointers are borrowed.
+ */
 gboolean tw_json_get_number(JsonObject *object, const char *key, double *value, GError **error); /* finite */
 gboolean tw_json_get_int(JsonObject *object, const char *key, int min, int max, int *value, GError **error);
 const char *tw_json_get_string(JsonObject *object, const char *key, GError **error);

@@ -8,4 +8,5 @@ JsonBuilder *tw_model_file_begin(const char *kind, int version);
 GBytes *tw_model_file_finish(JsonBuilder *json);
 
 /* Refuses a damaged file, another kind, and a version above `newest_version`. `name` opens any message. */
-JsonObject *tw_model_file_parse(GBytes *bytes, const char *name, const char *kind, int newest_version, GError **error);
+JsonObject *tw_model_file_parse(GBytes *bytes, const char *name, const char *kind, int newest_version,
+                                GError **error);

@@ -30,4 +30,5 @@ char *tw_table_path(const TwTable *table, guint row, int column);
 
 guint tw_table_line(const TwTable *table, guint row);
 /* Sets an error that opens with the file and the row's line, and returns FALSE. */
-gboolean tw_table_refuse(const TwTable *table, guint row, GError **error, const char *format, ...) G_GNUC_PRINTF(4, 5);
+gboolean tw_table_refuse(const TwTable *table, guint row, GError **error, const char *format, ...)
+    G_GNUC_PRINTF(4, 5);

@@ -29,5 +29,6 @@ char *tw_montages_to_text(const GPtrArray *montages);
  * The names of the others are added to `missing`, which may be NULL. */
 GPtrArray *tw_montage_resolve(const TwMontage *montage, const TwRecording *recording, GPtrArray *missing);
 
-/* `wanted`, unless the recording holds only ready-made pairs or gives too few of its lines: then "as recorded". */
+/* `wanted`, unless the recording holds only ready-made pairs or gives too few of its lines: then "as
+ * recorded". */
 const TwMontage *tw_montage_for_opening(const TwMontage *wanted, const TwRecording *recording);

@@ -3,11 +3,35 @@
 
 #include <glib.h>
 
-/* Left and right alternate, so the first 16 are the lateral scalp electrodes and the first 19 the standard set. */
+/* Left and right alternate, so the first 16 are the lateral scalp electrodes and the first 19 the standard
+ * set. */
 typedef enum {
     TW_NO_ELECTRODE = -1,
-    TW_FP1, TW_FP2, TW_F3, TW_F4, TW_C3, TW_C4, TW_P3, TW_P4, TW_O1, TW_O2, TW_F7, TW_F8, TW_T3, TW_T4, TW_T5, TW_T6,
-    TW_FZ, TW_CZ, TW_PZ, TW_A1, TW_A2, TW_T1, TW_T2, TW_FPZ, TW_OZ,
+    TW_FP1,
+    TW_FP2,
+    TW_F3,
+    TW_F4,
+    TW_C3,
+    TW_C4,
+    TW_P3,
+    TW_P4,
+    TW_O1,
+    TW_O2,
+    TW_F7,
+    TW_F8,
+    TW_T3,
+    TW_T4,
+    TW_T5,
+    TW_T6,
+    TW_FZ,
+    TW_CZ,
+    TW_PZ,
+    TW_A1,
+    TW_A2,
+    TW_T1,
+    TW_T2,
+    TW_FPZ,
+    TW_OZ,
     TW_N_ELECTRODES
 } TwElectrode;
 

@@ -37,7 +37,8 @@ TwRecording *tw_recording_open(const char *path, GError **error);
 
 /* In memory, in uV, all at one rate: `samples` holds `n_samples` for each label in turn, and is copied.
  * `annotations` may be NULL. */
-TwRecording *tw_recording_new(const char *const *labels, guint n_signals, double rate_hz, const float *samples, gsize n_samples, GArray *annotations);
+TwRecording *tw_recording_new(const char *const *labels, guint n_signals, double rate_hz,
+                              const float *samples, gsize n_samples, GArray *annotations);
 
 /* The same signals with another correction, which replaces the one before. */
 TwRecording *tw_recording_corrected(TwRecording *recording, TwCorrection correction);
@@ -63,18 +64,22 @@ gboolean tw_recording_covers(const TwRecording *recording, double start_s, doubl
 
 guint tw_recording_n_signals(const TwRecording *recording);
 const TwSignal *tw_recording_signal(const TwRecording *recording, guint index);
-/* The index of the first such signal, or -1. A label matches in any case, with or without "EEG " and "-REF". */
+/* The index of the first such signal, or -1. A label matches in any case, with or without "EEG " and "-REF".
+ */
 int tw_recording_find_electrode(const TwRecording *recording, TwElectrode electrode);
 int tw_recording_find_label(const TwRecording *recording, const char *label);
 TwElectrodeSet tw_recording_electrodes(const TwRecording *recording);
 
-/* Reads `count` samples, from sample number `first`, of signals that share one rate, into values[0..n_signals).
- * Sample i lies at i / rate_hz seconds. Gaps, and times outside the recording, read as NAN. */
-gboolean tw_recording_read(TwRecording *recording, const guint *signals, guint n_signals, gint64 first, gsize count, float *const *values, GError **error);
+/* Reads `count` samples, from sample number `first`, of signals that share one rate, into
+ * values[0..n_signals). Sample i lies at i / rate_hz seconds. Gaps, and times outside the recording, read as
+ * NAN. */
+gboolean tw_recording_read(TwRecording *recording, const guint *signals, guint n_signals, gint64 first,
+                           gsize count, float *const *values, GError **error);
 
 /* All annotations by onset, not to be modified; release with g_array_unref(). The first call walks the whole
  * file, so the window makes it on a worker. `warnings` may be NULL. */
-GArray *tw_recording_annotations(TwRecording *recording, GPtrArray *warnings, const TwProgress *progress, GError **error);
+GArray *tw_recording_annotations(TwRecording *recording, GPtrArray *warnings, const TwProgress *progress,
+                                 GError **error);
 
 /* Hex digest that knows the recording by content, whatever its name, place or correction. It takes a bounded
  * time. A file that grows keeps its digest once it holds five minutes. */

@@ -30,7 +30,8 @@ guint tw_parallel_workers(void)
     static int workers;
     if (!g_atomic_int_get(&workers)) {
         cpu_set_t allowed;
-        int cores = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : (int)g_get_num_processors();
+        int cores = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed)
+                                                                        : (int)g_get_num_processors();
         g_atomic_int_compare_and_exchange(&workers, 0, CLAMP(cores, 1, MAX_WORKERS));
     }
     return (guint)g_atomic_int_get(&workers);
@@ -61,7 +62,8 @@ static void *work(void *data)
     return NULL;
 }
 
-gboolean tw_parallel_for(gsize count, TwParallelFunc func, gpointer data, const TwProgress *progress, GError **error)
+gboolean tw_parallel_for(gsize count, TwParallelFunc func, gpointer data, const TwProgress *progress,
+                         GError **error)
 {
     if (!tw_progress_step(progress, 0, error))
         return FALSE;

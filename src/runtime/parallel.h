@@ -9,4 +9,5 @@ guint tw_parallel_workers(void);
 
 /* Calls `func` for each index below `count`, on all cores, handing the indices out in ascending order.
  * Stops at the first failure. A loop inside another runs on its caller's thread. */
-gboolean tw_parallel_for(gsize count, TwParallelFunc func, gpointer data, const TwProgress *progress, GError **error);
+gboolean tw_parallel_for(gsize count, TwParallelFunc func, gpointer data, const TwProgress *progress,
+                         GError **error);

@@ -4,8 +4,8 @@
 
 #define TW_RESOURCE_ROOT "/org/tracewise/Tracewise/"
 
-/* Compiles a hot loop once for each x86-64 vector level; the loader picks the best one that the processor has.
- * arm64 always has NEON. The dispatcher runs before ThreadSanitizer is ready, hence that exception. */
+/* Compiles a hot loop once for each x86-64 vector level; the loader picks the best one that the processor
+ * has. arm64 always has NEON. The dispatcher runs before ThreadSanitizer is ready, hence that exception. */
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__)
 #define TW_VECTORIZED __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
 #else

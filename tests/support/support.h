@@ -15,14 +15,19 @@ char *tw_test_scratch(const char *name);
 /* Writes a scratch file and returns its path. */
 char *tw_test_write(const char *name, const char *text);
 
+/* Removes a file, or a folder with all that it holds. */
+void tw_test_remove(const char *path);
+
 char *tw_test_cli_path(void);
 /* Runs tracewise-cli and returns its exit status. `out` and `err` may be NULL. */
 int tw_test_cli(char **out, char **err, ...) G_GNUC_NULL_TERMINATED;
 /* Runs it with --json, asserts success, and returns what it printed. */
 JsonObject *tw_test_cli_json(const char *first, ...) G_GNUC_NULL_TERMINATED;
 
-#define tw_assert_contains(text, part) \
-    G_STMT_START { \
-        if (!(text) || !strstr((text), (part))) \
-            g_error("%s: \"%s\" is not in \"%s\"", G_STRLOC, (part), (text) ? (text) : "(null)"); \
-    } G_STMT_END
+#define tw_assert_contains(text, part)                                                                       \
+    G_STMT_START                                                                                             \
+    {                                                                                                        \
+        if (!(text) || !strstr((text), (part)))                                                              \
+            g_error("%s: \"%s\" is not in \"%s\"", G_STRLOC, (part), (text) ? (text) : "(null)");            \
+    }                                                                                                        \
+    G_STMT_END

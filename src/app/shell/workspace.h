@@ -29,7 +29,8 @@ void tw_workspace_set_rater(TwWorkspace *self, const char *name);
 /* "review", "train", "progress" or "educator". */
 void tw_workspace_show_view(TwWorkspace *self, const char *name);
 /* Shows a moment of a recording in Review. `channel` may be NULL. */
-void tw_workspace_show_recording(TwWorkspace *self, TwRecording *recording, double time_s, const char *channel);
+void tw_workspace_show_recording(TwWorkspace *self, TwRecording *recording, double time_s,
+                                 const char *channel);
 /* Both take plain text. A cancelled error shows nothing. */
 void tw_workspace_toast(TwWorkspace *self, const char *text);
 void tw_workspace_show_error(TwWorkspace *self, const char *heading, const GError *error);

@@ -1,0 +1,5 @@
+#include <adwaita.h>
+int main(void)
+{
+    return 0;
+}
