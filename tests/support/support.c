@@ -3,6 +3,7 @@
 #include "runtime/runtime.h"
 
 #include <ftw.h>
+#include <stdio.h>
 #include <sys/wait.h>
 
 static char *scratch_folder;
