@@ -1,0 +1,72 @@
+/* A rater's profile: the weight that they give each cue beside the standard's, and where the two differ.
+ * A pure function of observations. */
+#pragma once
+
+#include "stats/pairs.h"
+#include "study/standard.h"
+
+/* One score by the rater, with what it is compared with. */
+typedef struct {
+    gint64 item; /* the caller's key for the case. Its first score counts; later ones give self-agreement. */
+    gint64 record; /* the same for the cases of one recording and side */
+    double terms[TW_MAX_TERMS];
+    double score;
+    TwStandard standard;
+    gint64 time_us; /* when it was given; 0 when unknown */
+} TwObservation;
+
+typedef enum { TW_BY_SEGMENT, TW_BY_RECORD } TwProfileBy;
+
+#define TW_CUE_BIAS (-1)
+#define TW_MAX_EXAMPLES 4
+
+typedef struct {
+    int cue;          /* index in the scale's cues, or TW_CUE_BIAS */
+    gboolean over;    /* too much weight; for the bias, scores that are too high */
+    double p;         /* corrected for testing all cues and the bias */
+    const char *text; /* a translated sentence */
+    guint n_examples;
+    guint examples[TW_MAX_EXAMPLES]; /* indices of the observations that show it best */
+} TwAdvice;
+
+/* How a cue moves the score, in points for each standard unit of it, over the rater's own cases. */
+typedef struct {
+    TwEstimate rater, standard;
+    TwEstimate difference; /* rater less standard, with robust errors; NAN when the cases cannot tell */
+} TwCueWeight;
+
+/* How close scores are to the standard. */
+typedef struct {
+    guint count;
+    TwEstimate ac2_linear;
+    TwEstimate bias; /* mean of the score less what an expert would give */
+    double rmse;
+    guint confusion[TW_MAX_POINTS * TW_MAX_POINTS]; /* [(standard - 1) * n_points + score - 1] */
+    TwStuartMaxwell stuart_maxwell;
+} TwConcord;
+
+typedef struct {
+    TwScale scale;
+    guint n_items;      /* cases or records that were fitted */
+    guint n_from_panel; /* cases whose standard is a panel's; the rest have the engine's */
+    gboolean fitted;    /* FALSE with too few or too alike cases: the coefficients are then NAN */
+    guint cases_needed; /* about how many more before every cue can be judged; 0 once it can */
+    gboolean too_alike; /* there are many cases, but a cue hardly varies apart from the others */
+    TwEstimate coefficients[1 + TW_MAX_TERMS]; /* the intercept, then the scale's terms */
+    TwEstimate standard[1 + TW_MAX_TERMS]; /* the standard's on the same cases, flattened as a rater's are */
+    TwCueWeight cues[TW_MAX_TERMS];
+    guint n_advice;
+    TwAdvice advice[TW_MAX_TERMS + 1]; /* the surest first */
+    TwConcord concord;
+    guint n_repeats;
+    TwEstimate self_ac2_linear; /* first score against the next, for cases seen again */
+} TwProfile;
+
+/* `observations` are in the order of scoring. Those without a standard are passed over. */
+void tw_profile_compute(TwScale scale, const TwObservation *observations, guint count, TwProfileBy by,
+                        TwProfile *profile);
+
+/* The cue's id, or "bias". */
+const char *tw_advice_cue_id(TwScale scale, const TwAdvice *advice);
+/* A translated sentence on how many more cases are needed; NULL when there are enough. */
+char *tw_profile_shortfall(const TwProfile *profile);
