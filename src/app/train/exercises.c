@@ -1,0 +1,5 @@
+#include "app/train/exercise.h"
+
+const TwExercise *const tw_exercises[] = {
+    NULL,
+};
