@@ -12,3 +12,8 @@ cairo_surface_t *tw_page_rasterise(const TwTheme *theme, const TwPage *page, int
 void tw_page_draw_labels(cairo_t *cr, const TwTheme *theme, const TwPage *page);
 
 TwColour tw_page_line_colour(const TwTheme *theme, const TwPage *page, guint line);
+
+void tw_page_draw_highlights(cairo_t *cr, const TwTheme *theme, const TwPage *page, const GArray *highlights);
+/* Where a highlight lies. FALSE when it is off the page. */
+gboolean tw_page_highlight_box(const TwPage *page, const TwHighlight *highlight, cairo_rectangle_t *box);
+TwColour tw_highlight_colour(const TwTheme *theme, TwHighlightKind kind);

@@ -8,6 +8,8 @@
 
 #define TW_PAGE_MIN_S 1.0
 #define TW_PAGE_MAX_S 120.0
+#define TW_SENSITIVITY_MIN 0.1
+#define TW_SENSITIVITY_MAX 10000.0
 #define TW_UNITS_PER_MM (96 / 25.4)
 
 typedef struct {
@@ -31,7 +33,7 @@ typedef struct {
     const TwDerivation *derivation;
     const TwTrace *trace;
     double baseline;    /* its y */
-    double centre;      /* the value drawn at the baseline: 0 for voltages */
+    double centre;      /* the value drawn at the baseline: 0 for high-passed voltages */
     double uv_per_mm;   /* in the signal's own unit, where it is no voltage */
     gboolean own_scale; /* not at the page's sensitivity */
 } TwPageLine;
@@ -65,6 +67,9 @@ double tw_page_value(const TwPage *page, guint line, double time_s);
 /* The least and greatest drawn value in a span. FALSE when it holds none. */
 gboolean tw_page_extremes(const TwPage *page, guint line, double start_s, double end_s, double *low,
                           double *high);
+
+/* Of a line's values, as people write it: "µV". */
+const char *tw_page_unit(const TwPage *page, guint line);
 
 /* Each gives an index into `lines`, or -1. */
 int tw_page_find_line(const TwPage *page, const char *name);

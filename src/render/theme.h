@@ -34,4 +34,7 @@ TwColour tw_colour_mix(TwColour from, TwColour to, double share);
 /* From dark blue at 0 to yellow at 1, rising steadily in lightness. */
 TwColour tw_colour_heat(double level);
 
+/* As an opaque pixel of a Cairo image. */
+guint32 tw_colour_pixel(TwColour colour);
+
 void tw_rounded_rectangle(cairo_t *cr, double x, double y, double width, double height, double radius);
