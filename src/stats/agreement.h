@@ -40,5 +40,8 @@ void tw_agreement_all(const TwRatings *ratings, TwEstimate *estimates);
 TwEstimate tw_agreement_of_two(const guint *a, const guint *b, gsize count, guint n_categories,
                                TwCoefficient coefficient);
 
+/* Linear AC2 without its interval, from the observed agreement and each category's share of the ratings. */
+double tw_ac2_linear(double observed, const double *shares, guint n_categories);
+
 /* Landis and Koch's word for a coefficient, translated: "substantial". */
 const char *tw_agreement_band(double value);

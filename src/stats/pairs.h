@@ -20,5 +20,8 @@ typedef struct {
     TwStuartMaxwell stuart_maxwell;
 } TwPair;
 
+/* Above this many raters, pairs and groups are too many to list or search. */
+#define TW_MAX_COMPARED_RATERS 500
+
 /* TwPair for every pair, ordered by a and then b. */
 GArray *tw_agreement_pairs(const TwRatings *ratings);

@@ -2,11 +2,14 @@
 #pragma once
 
 #include <glib.h>
+#include <math.h>
 
 /* A number with its 95% interval. What is undefined is NAN. */
 typedef struct {
     double value, se, ci_low, ci_high;
 } TwEstimate;
+
+#define TW_NO_ESTIMATE ((TwEstimate){NAN, NAN, NAN, NAN})
 
 /* `value` with Student's interval on `df` degrees of freedom. */
 TwEstimate tw_estimate(double value, double se, double df);
@@ -39,7 +42,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TwRegression, tw_regression_free)
 double tw_regression_predict(const TwRegression *fit, const double *row);
 /* x'(X'X)^-1 x of a new row: how much it would add to the precision of the coefficients. */
 double tw_regression_leverage(const TwRegression *fit, const double *row);
-/* The sum of the coefficients times `weights`, with its interval. */
-TwEstimate tw_regression_contrast(const TwRegression *fit, const double *weights);
 /* Two-sided p of "the estimate is zero". */
 double tw_estimate_p(TwEstimate estimate, double df);

@@ -8,6 +8,7 @@ typedef struct {
     guint size;
     guint *raters; /* ascending */
     double ac2_linear;
+    guint shared_items;     /* those that two or more of them rated */
     double rest_ac2_linear; /* among the raters left out; NAN when undefined */
 } TwGroup;
 

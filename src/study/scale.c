@@ -114,3 +114,12 @@ double tw_scale_expected(TwScale scale, double opinion, double noise)
         expected += gsl_cdf_gaussian_Q(point + 0.5 - opinion, noise);
     return expected;
 }
+
+double tw_cue_value(TwScale scale, guint cue, const double *terms)
+{
+    /* Alpha power and its square enter as the published parabola, over its SD in the paper's records. */
+    static const double LINEAR = 0.47, SQUARED = -0.30, SD = 0.24;
+    const TwCue *info = &tw_scale_info(scale)->cues[cue];
+    const double *own = terms + info->first_term;
+    return info->n_terms == 1 ? own[0] : (LINEAR * own[0] + SQUARED * own[1]) / SD;
+}

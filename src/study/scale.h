@@ -47,3 +47,6 @@ int tw_scale_round(TwScale scale, double score);
 const char *tw_scale_word(TwScale scale, double score);
 /* The mean score of a rater who adds Gaussian noise to an unbounded opinion, then rounds and bounds it. */
 double tw_scale_expected(TwScale scale, double opinion, double noise);
+
+/* How much of a cue a case has, in standard units, from the case's terms. */
+double tw_cue_value(TwScale scale, guint cue, const double *terms);

@@ -8,8 +8,22 @@ TwStandard tw_standard_from_engine(TwScale scale, double opinion)
     const TwScaleInfo *info = tw_scale_info(scale);
     return (TwStandard){.source = TW_STANDARD_ENGINE,
                         .score = CLAMP(opinion, 1, info->n_points),
+                        .opinion = opinion,
                         .expected = tw_scale_expected(scale, opinion, info->noise),
                         .spread = info->noise};
+}
+
+/* The inverse of tw_scale_expected(). A mean at an end of the scale only says that the opinion lies beyond.
+ */
+static double opinion_behind(TwScale scale, double mean)
+{
+    const TwScaleInfo *info = tw_scale_info(scale);
+    double target = CLAMP(mean, 1.05, info->n_points - 0.05), opinion = target;
+    for (int step = 0; step < 4; step++) {
+        double here = tw_scale_expected(scale, opinion, info->noise);
+        opinion += (target - here) * 0.01 / (tw_scale_expected(scale, opinion + 0.01, info->noise) - here);
+    }
+    return opinion;
 }
 
 TwStandard tw_standard_from_panel(TwScale scale, const double *scores, guint count)
@@ -21,6 +35,7 @@ TwStandard tw_standard_from_panel(TwScale scale, const double *scores, guint cou
     double mean = gsl_stats_mean(scores, 1, count);
     return (TwStandard){.source = TW_STANDARD_PANEL,
                         .score = mean,
+                        .opinion = opinion_behind(scale, mean),
                         .expected = mean,
                         .spread =
                             count > 1 ? gsl_stats_sd_m(scores, 1, count, mean) : tw_scale_info(scale)->noise,

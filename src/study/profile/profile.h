@@ -8,11 +8,12 @@
 /* One score by the rater, with what it is compared with. */
 typedef struct {
     gint64 item; /* the caller's key for the case. Its first score counts; later ones give self-agreement. */
-    gint64 record; /* the same for the cases of one recording and side */
-    double terms[TW_MAX_TERMS];
+    gint64 record;              /* the same for the cases of one recording and side */
+    double terms[TW_MAX_TERMS]; /* NAN for a case without signals */
     double score;
     TwStandard standard;
-    gint64 time_us; /* when it was given; 0 when unknown */
+    gboolean standard_seen; /* the rater had been shown this case's standard before */
+    gint64 time_us;         /* when it was given; 0 when unknown */
 } TwObservation;
 
 typedef enum { TW_BY_SEGMENT, TW_BY_RECORD } TwProfileBy;
@@ -39,7 +40,7 @@ typedef struct {
 typedef struct {
     guint count;
     TwEstimate ac2_linear;
-    TwEstimate bias; /* mean of the score less what an expert would give */
+    TwEstimate bias; /* mean of the score less the standard */
     double rmse;
     guint confusion[TW_MAX_POINTS * TW_MAX_POINTS]; /* [(standard - 1) * n_points + score - 1] */
     TwStuartMaxwell stuart_maxwell;
@@ -47,6 +48,7 @@ typedef struct {
 
 typedef struct {
     TwScale scale;
+    TwProfileBy by;
     guint n_items;      /* cases or records that were fitted */
     guint n_from_panel; /* cases whose standard is a panel's; the rest have the engine's */
     gboolean fitted;    /* FALSE with too few or too alike cases: the coefficients are then NAN */
@@ -70,3 +72,5 @@ void tw_profile_compute(TwScale scale, const TwObservation *observations, guint 
 const char *tw_advice_cue_id(TwScale scale, const TwAdvice *advice);
 /* A translated sentence on how many more cases are needed; NULL when there are enough. */
 char *tw_profile_shortfall(const TwProfile *profile);
+/* A translated sentence on where the standard comes from. */
+char *tw_profile_describe_standard(const TwProfile *profile);
