@@ -23,7 +23,11 @@ typedef enum {
     TW_N_ORIGINS
 } TwOrigin;
 
+const char *tw_task_id(TwTask task); /* "ied" */
+
 #define TW_CASE_MAX_TERMS 8
+/* A recipe can give the answer away, so in a blind pack it is this sign followed by the case's id. */
+#define TW_RECIPE_WITHHELD '#'
 
 /* An absent text is NULL, and an absent number NAN. */
 typedef struct {

@@ -32,6 +32,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TwScore, tw_score_free)
 /* Stores a copy, setting `id` and `time_us` if they are empty. The case must be in the study. */
 gboolean tw_study_add_score(TwStudy *study, TwScore *score, GError **error);
 
+/* Refuses a study that holds a score off its scale, as only an altered file can. */
+gboolean tw_study_check_scores(TwStudy *study, GError **error);
+
 /* TwScore, oldest first. `rater` is NULL for everyone. */
 GPtrArray *tw_study_list_scores(TwStudy *study, TwTask task, const char *rater, GError **error);
 GPtrArray *tw_study_list_session_scores(TwStudy *study, const char *session_id, GError **error);

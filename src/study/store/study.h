@@ -27,6 +27,8 @@ void tw_study_unref(TwStudy *study);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TwStudy, tw_study_unref)
 
 const char *tw_study_path(const TwStudy *study); /* absolute */
+/* The file's name without its folder and extension. */
+char *tw_study_title(const TwStudy *study);
 /* Whether the file begins as a study or pack does, whatever its name. */
 gboolean tw_file_is_study(const char *path);
 
@@ -37,6 +39,9 @@ typedef enum {
     TW_PURPOSE_TEST,     /* cases without answers */
     TW_PURPOSE_PANEL,    /* one phase of a panel study, without answers */
 } TwPurpose;
+
+const char *tw_purpose_id(TwPurpose purpose); /* "practice" */
+gboolean tw_purpose_from_id(const char *id, TwPurpose *purpose);
 
 TwPurpose tw_study_purpose(const TwStudy *study);
 /* A test or panel pack: it holds no standard, and none is to be computed or shown for its cases. */
