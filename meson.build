@@ -26,6 +26,7 @@ add_project_arguments(
   '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8',
   '-DADW_VERSION_MIN_REQUIRED=ADW_VERSION_1_2',
   '-fno-math-errno',
+  '-fno-trapping-math',
   '-Wshadow',
   '-Wvla',
   '-Wformat=2',

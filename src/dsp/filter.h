@@ -26,3 +26,7 @@ gsize tw_filter_settling(const TwFilter *filter);
 void tw_filter_run(const TwFilter *filter, float *values, gsize count);
 /* Forward and then backward: no phase shift, and the gain squared. */
 void tw_filter_run_zero_phase(const TwFilter *filter, float *values, gsize count);
+
+/* Either of the above on several lines of one length, many times faster than one by one. */
+void tw_filter_run_lines(const TwFilter *filter, gboolean zero_phase, float *const *lines, guint n_lines,
+                         gsize count);

@@ -15,3 +15,6 @@ typedef struct {
  * and our reader restores it. `options` and `warnings` may be NULL. */
 gboolean tw_edf_write(TwRecording *recording, const char *path, const TwEdfOptions *options,
                       GPtrArray *warnings, const TwProgress *progress, GError **error);
+
+/* libedflib's strict verdict on a file. */
+gboolean tw_edf_conforms(const char *path);

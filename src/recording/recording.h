@@ -16,9 +16,11 @@ typedef struct {
     double rate_hz;
     TwSignalKind kind;
     TwElectrode electrode; /* for a signal against the recording's reference, else TW_NO_ELECTRODE */
-    TwElectrode pair[2];   /* for a ready-made pair such as Fp1-F7, else TW_NO_ELECTRODE */
-    double low, high;      /* where the amplifier clips, in `unit` */
-    double step;           /* one digital step, in `unit`; 0 for samples that were never digitised */
+    /* For a ready-made pair such as Fp1-F7, else TW_NO_ELECTRODE. Where a whole head is recorded against one
+     * electrode or the ears, its signals have both `electrode` and `pair`. */
+    TwElectrode pair[2];
+    double low, high; /* where the amplifier clips, in `unit` */
+    double step;      /* one digital step, in `unit`; 0 for samples that were never digitised */
 } TwSignal;
 
 typedef struct {
@@ -39,6 +41,14 @@ TwRecording *tw_recording_open(const char *path, GError **error);
  * `annotations` may be NULL. */
 TwRecording *tw_recording_new(const char *const *labels, guint n_signals, double rate_hz,
                               const float *samples, gsize n_samples, GArray *annotations);
+
+/* Writes `count` samples from sample `first` for each label in turn. Called from several threads at once. */
+typedef void (*TwFillFunc)(gpointer data, gint64 first, gsize count, float *samples);
+
+/* Like tw_recording_new(), with samples that are worked out whenever they are read. */
+TwRecording *tw_recording_new_computed(const char *const *labels, guint n_signals, double rate_hz,
+                                       gsize n_samples, GArray *annotations, TwFillFunc fill, gpointer data,
+                                       GDestroyNotify destroy);
 
 /* The same signals with another correction, which replaces the one before. */
 TwRecording *tw_recording_corrected(TwRecording *recording, TwCorrection correction);

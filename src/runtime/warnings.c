@@ -35,3 +35,9 @@ gboolean tw_refuse(GError **error, const char *format, ...)
     g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA, text);
     return FALSE;
 }
+
+void tw_warn_all(GPtrArray *warnings, const GPtrArray *sentences)
+{
+    for (guint i = 0; i < sentences->len; i++)
+        tw_warn(warnings, "%s", (const char *)sentences->pdata[i]);
+}
