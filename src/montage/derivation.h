@@ -24,7 +24,7 @@ typedef struct {
  * In a file of ready-made pairs, any two electrodes that a chain of them joins make a pair.
  * Fails with G_IO_ERROR_NOT_FOUND, naming what is missing. */
 TwDerivation *tw_derivation_new(const TwRecording *recording, const char *name, GError **error);
-TwDerivation *tw_derivation_new_for_signal(const TwRecording *recording, guint signal);
+TwDerivation *tw_derivation_new_for_signal(const TwRecording *recording, guint index);
 void tw_derivation_free(TwDerivation *derivation);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TwDerivation, tw_derivation_free)
 
