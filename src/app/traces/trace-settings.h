@@ -6,6 +6,9 @@
 
 #include "render/page.h"
 
+#define TW_N_PAGE_LENGTHS 9
+extern const double tw_page_lengths_s[TW_N_PAGE_LENGTHS];
+
 #define TW_TYPE_TRACE_SETTINGS (tw_trace_settings_get_type())
 G_DECLARE_FINAL_TYPE(TwTraceSettings, tw_trace_settings, TW, TRACE_SETTINGS, GObject)
 
@@ -13,6 +16,8 @@ G_DECLARE_FINAL_TYPE(TwTraceSettings, tw_trace_settings, TW, TRACE_SETTINGS, GOb
 TwTraceSettings *tw_trace_settings_new(void);
 /* The reader's own, as Review uses them, kept between runs. */
 TwTraceSettings *tw_trace_settings_new_remembered(void);
+/* Remembered settings are saved a moment after a change; this saves them now. */
+void tw_trace_settings_save(TwTraceSettings *self);
 
 /* Borrowed until "changed". */
 TwPageStyle tw_trace_settings_get_style(TwTraceSettings *self);

@@ -6,10 +6,12 @@
  *   "moved" ()                                                   another start or page length
  *   "channel-clicked" (const char *channel, double time_s)
  *   "span-selected" (const char *channel, double start_s, double duration_s)   at the end of a drag
+ *   "selection-changed" ()
  *   "pointed" (double time_s)                                    the pointer moved over the traces
  *   "failed" (const GError *error, as a pointer)                 the page could not be read, and says so */
 #pragma once
 
+#include "analysis/caliper/caliper.h"
 #include "app/traces/trace-settings.h"
 
 #include <adwaita.h>
@@ -53,6 +55,8 @@ const TwPage *tw_trace_view_get_page(TwTraceView *self);
 /* The span last dragged or the moment last clicked, with its channel; NULL when there is none. */
 const TwHighlight *tw_trace_view_get_selection(TwTraceView *self);
 void tw_trace_view_set_selection(TwTraceView *self, const TwHighlight *selection);
+/* The selection measured on its line, borrowed until anything changes; NULL when it has no line. */
+const TwCaliper *tw_trace_view_get_caliper(TwTraceView *self);
 
 /* Gives `host`, an ancestor, the actions "traces.*" and their keys, which work while it is on screen wherever
  * the focus is, except in text fields, lists and menus: Page Up and Down, the arrows, Home, End, M, Shift+M,

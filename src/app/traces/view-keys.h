@@ -9,5 +9,5 @@ typedef struct {
 } TwViewKey;
 
 /* The keys work while `host` is on screen, wherever the focus is in its window. They yield to text fields and
- * menus, and the keys that move about or activate yield to a focused list or slider. */
+ * menus, and Enter, and the keys that a focused list or slider moves by, go there first. */
 void tw_view_keys_add(GtkWidget *host, const TwViewKey *keys, gsize n_keys);
