@@ -153,8 +153,10 @@ TwTraceSettings *tw_trace_view_get_settings(TwTraceView *self)
 
 static void replace_recording(TwRecording **slot, TwRecording *recording)
 {
-    g_autoptr(TwRecording) before = *slot;
-    *slot = recording ? tw_recording_ref(recording) : NULL;
+    if (recording)
+        tw_recording_ref(recording);
+    g_clear_pointer(slot, tw_recording_unref);
+    *slot = recording;
 }
 
 void tw_trace_view_show(TwTraceView *self, TwRecording *recording, double start_s)
@@ -259,10 +261,11 @@ void tw_trace_view_set_selection(TwTraceView *self, const TwHighlight *selection
 {
     if (!selection && self->selection->len == 0)
         return;
-    g_autoptr(GArray) before = self->selection; /* `selection` may point into it */
+    GArray *before = self->selection; /* `selection` may point into it */
     self->selection = tw_highlights_new();
     if (selection)
         tw_highlights_add(self->selection, selection);
+    g_array_unref(before);
     g_clear_pointer(&self->caliper, tw_caliper_free);
     gtk_widget_queue_draw(GTK_WIDGET(self));
     g_signal_emit_by_name(self, "selection-changed");
