@@ -14,6 +14,8 @@ gboolean tw_sim_transient_check(const TwSimTransient *transient, GError **error)
 void tw_sim_scene_to_json(const TwSimScene *scene, JsonBuilder *json, const char *key);
 void tw_sim_transient_to_json(const TwSimTransient *transient, JsonBuilder *json, const char *key);
 char *tw_sim_scene_to_text(const TwSimScene *scene);
+/* Adds an array of their names. */
+void tw_sim_electrodes_to_json(TwElectrodeSet electrodes, JsonBuilder *json, const char *key);
 
 /* Each checks what it reads. A missing key takes its default; a newer version is refused. */
 gboolean tw_sim_scene_from_json(JsonObject *object, TwSimScene *scene, GError **error);
