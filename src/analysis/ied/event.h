@@ -8,6 +8,9 @@
 #define TW_IED_WAVE_LENGTH 512 /* one second on each side of the peak */
 #define TW_IED_WAVE_PEAK 256
 #define TW_IED_NAME_SIZE 48
+/* Shapes are measured below this frequency, by a filter of this many samples on each side. */
+#define TW_IED_SMOOTH_HZ 36.0
+#define TW_IED_SMOOTH_REACH 16
 /* A recording must hold this much on each side of a peak. More, up to the context, gives a better background.
  */
 #define TW_IED_MARGIN_S 0.25
@@ -32,7 +35,7 @@ typedef struct {
     double smoothness;        /* 0 to 1: how well the neighbouring electrodes follow */
 } TwIedShape;
 
-#define TW_IED_N_CONTEXT 32
+#define TW_IED_N_CONTEXT 35
 
 /* Plain data: copy it freely. */
 typedef struct {
@@ -47,6 +50,8 @@ typedef struct {
     /* For the engine. */
     double context[TW_IED_N_CONTEXT];
     double channel_mean_uv, channel_sd_uv, channel_rms_uv;
+    double map_x, map_y; /* -1 to 1: to the right ear, and to the nose */
+    double peak_shift;   /* where the true peak lies between samples: -0.5 to 0.5 */
 } TwIedEvent;
 
 /* Measures the peak nearest to `time_s`, within 40 ms or so. `channel` is an electrode, a label, a pair or

@@ -16,6 +16,9 @@ typedef struct {
 } TwIedScore;
 
 TwIedScore tw_ied_score(const TwIedModel *model, const TwIedEvent *event);
+/* Several times faster for each event. To save time, one that scores below `least` gets no disagreement. */
+void tw_ied_score_all(const TwIedModel *model, const TwIedEvent *events, gsize count, double least,
+                      TwIedScore *scores);
 
 /* What it was trained on, in a translated sentence or two of plain text. */
 char *tw_ied_model_describe(const TwIedModel *model);
