@@ -9,7 +9,8 @@ typedef struct {
     const char *const *arguments; /* those that are not options, ending in NULL */
     guint n_arguments;
     /* With --json, an open object to add members to, which is printed afterwards unless it is empty and the
-     * command failed. Otherwise NULL: print for people, with g_print(). */
+     * command failed, or the command has set this to NULL. Otherwise NULL: print for people, with g_print().
+     */
     JsonBuilder *json;
     GPtrArray *warnings;        /* printed on standard error, and added to the JSON as "warnings" */
     const TwProgress *progress; /* a bar on a terminal */

@@ -150,7 +150,7 @@ static gboolean run(const TwCommand *command, char **words, GError **error)
     gboolean succeeded = command->run(&call, error);
     tw_progress_bar_end(&bar);
 
-    if (json)
+    if (call.json)
         print_json(json, warnings, succeeded);
     gboolean written = fflush(stdout) == 0 && !ferror(stdout);
     int code = errno;

@@ -11,11 +11,14 @@ typedef struct {
     double share[TW_N_LATERAL];
     double duration_percent[TW_N_LATERAL]; /* 0 for beta */
     double overall_percent;                /* items 11, 13 and 15 */
+    TwElectrodeSet active;                 /* items 12, 14 and 16 */
+    double strongest_s;                    /* the start of the segment that shows it best */
 } TwBandActivity;
 
 /* Pairs are by TwSide. */
 typedef struct {
     guint n_segments;
+    guint cautions;            /* TwCaution bits: what it warned of */
     TwElectrodeSet electrodes; /* those of the 16 that could be measured */
     double power_uv2[TW_N_LATERAL][TW_N_BINS];
 

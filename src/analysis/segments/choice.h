@@ -1,6 +1,7 @@
 /* Chooses the clean, awake, eyes-closed segments that the papers had a person choose. */
 #pragma once
 
+#include "analysis/segments/caution.h"
 #include "analysis/segments/segment.h"
 
 #define TW_SEGMENTS_WANTED 10
@@ -19,6 +20,8 @@ typedef struct {
     gboolean eyes_open; /* likely, in the chosen segments */
     gboolean drowsy;    /* likewise */
     char *why_none;     /* a translated sentence when `starts_s` is empty, else NULL */
+    const char *why_none_phrase; /* the same in English */
+    guint cautions;              /* TwCaution bits: what it warned of */
 } TwSegmentChoice;
 
 /* A long recording is sampled evenly, so time and memory are bounded, and is searched further only when that

@@ -27,10 +27,10 @@ typedef struct {
     double start_s;
     guint artifacts;        /* TwArtifact bits; 0 for a clean segment */
     TwElectrodeSet spoiled; /* flat, clipped or popping here: leave these out of any measurement */
-    TwElectrodeSet noisy;   /* with muscle or mains noise: their fast activity means nothing */
+    TwElectrodeSet noisy;   /* with muscle: their fast activity means nothing */
     gboolean usable;        /* its artifacts, if any, are slight or leave the electrodes of interest alone */
     double cost;            /* lower is cleaner */
 } TwSegment;
 
 const char *tw_artifact_name(TwArtifact artifact); /* "eye_movement": a key, not translated */
-char *tw_artifacts_describe(guint artifacts);      /* "Blink, muscle", or "Clean"; translated */
+char *tw_artifacts_describe(guint artifacts);      /* "Blink, Muscle", or "Clean"; translated */

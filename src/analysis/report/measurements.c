@@ -1,0 +1,243 @@
+#include "analysis/report/measurements.h"
+
+#include "analysis/report/rhythm.h"
+#include "analysis/segments/caution.h"
+#include "analysis/segments/inspect.h"
+#include "analysis/segments/ocular.h"
+#include "runtime/warnings.h"
+#include "stats/descriptive.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define BAND_UV_PER_RMS 6.0 /* from trough to crest of irregular waves */
+#define DELTA_FIRST_BIN 5   /* 1 Hz: below it lie sweat and drift */
+#define BETA_RATE_HZ 50.0
+#define ACTIVE_DURATION 0.5  /* of the overall duration */
+#define ACTIVE_AMPLITUDE 0.6 /* of the highest electrodes': beyond that is the field's skirt */
+#define LOW_VOLTAGE_UV 20.0
+#define LINE_NARROWNESS 0.9
+#define LINE_SHARE 0.1
+
+typedef struct {
+    double start_s;
+    TwElectrodeSet good, noisy;
+    double power_uv2[TW_N_LATERAL][TW_N_BINS];
+} SegmentSpectra;
+
+static gboolean read_spectra(const TwScalp *scalp, SegmentSpectra *spectra, GError **error)
+{
+    g_autoptr(TwEpoch) epoch = tw_epoch_read(scalp, spectra->start_s, error);
+    if (!epoch)
+        return FALSE;
+    if (!epoch->whole)
+        return tw_refuse(error, _("The 5 s segment at %g s runs into a gap or past an end of the recording."),
+                         spectra->start_s);
+    TwSegment segment = tw_epoch_inspect(epoch).segment;
+    if (segment.artifacts & (TW_ARTIFACT_BLINK | TW_ARTIFACT_EYE_MOVEMENT))
+        tw_ocular_remove(epoch, segment.spoiled);
+    spectra->good = scalp->electrodes & ~segment.spoiled;
+    spectra->noisy = segment.noisy;
+    g_autoptr(TwPeriodogram) periodogram = tw_periodogram_new(epoch->count);
+    for (TwElectrode electrode = 0; electrode < TW_N_LATERAL; electrode++)
+        if (spectra->good & TW_ELECTRODE_BIT(electrode))
+            tw_segment_spectrum(periodogram, epoch->values[electrode], spectra->power_uv2[electrode]);
+    return TRUE;
+}
+
+/* An electrode that is spoiled most of the time is not trusted in between. */
+static void average_spectra(TwMeasurements *measured, SegmentSpectra *spectra)
+{
+    for (TwElectrode electrode = 0; electrode < TW_N_LATERAL; electrode++) {
+        TwElectrodeSet bit = TW_ELECTRODE_BIT(electrode);
+        guint count = 0;
+        for (guint i = 0; i < measured->n_segments; i++)
+            count += (spectra[i].good & bit) != 0;
+        if (3 * count >= measured->n_segments)
+            measured->electrodes |= bit;
+        for (guint bin = 0; bin < TW_N_BINS; bin++) {
+            double sum = 0;
+            for (guint i = 0; i < measured->n_segments; i++)
+                sum += spectra[i].power_uv2[electrode][bin];
+            measured->power_uv2[electrode][bin] = measured->electrodes & bit ? sum / count : NAN;
+        }
+    }
+    for (guint i = 0; i < measured->n_segments; i++)
+        spectra[i].good &= measured->electrodes;
+}
+
+static double power_outside(const double *power_uv2, TwBand band, const gboolean *is_dominant)
+{
+    TwBins bins = tw_band_bins(band);
+    double sum = 0;
+    for (guint bin = MAX(bins.first, DELTA_FIRST_BIN); bin <= bins.last; bin++)
+        sum += is_dominant[bin] ? 0 : power_uv2[bin];
+    return sum;
+}
+
+static double total_power(const double *power_uv2)
+{
+    return tw_bins_power(power_uv2, (TwBins){DELTA_FIRST_BIN, tw_band_bins(TW_BETA).last});
+}
+
+/* A finding needs two electrodes, and the frontal poles see too much of the eyes. */
+static double second_highest(const double values[TW_N_LATERAL])
+{
+    double first = NAN, second = NAN;
+    for (TwElectrode electrode = TW_F3; electrode < TW_N_LATERAL; electrode++) {
+        if (!isnan(values[electrode]) && !isnan(first))
+            second = fmax(second, MIN(first, values[electrode]));
+        first = fmax(first, values[electrode]);
+    }
+    return second;
+}
+
+static void find_active(TwBandActivity *activity)
+{
+    activity->overall_percent = second_highest(activity->duration_percent);
+    double amplitude_uv[TW_N_LATERAL];
+    for (TwElectrode electrode = 0; electrode < TW_N_LATERAL; electrode++) {
+        double percent = activity->duration_percent[electrode];
+        amplitude_uv[electrode] = percent > 0 && percent >= ACTIVE_DURATION * activity->overall_percent
+                                      ? activity->amplitude_uv[electrode]
+                                      : NAN;
+    }
+    double high_uv = second_highest(amplitude_uv);
+    for (TwElectrode electrode = 0; electrode < TW_N_LATERAL; electrode++)
+        if (amplitude_uv[electrode] >= ACTIVE_AMPLITUDE * high_uv)
+            activity->active |= TW_ELECTRODE_BIT(electrode);
+}
+
+static void measure_band(TwMeasurements *measured, const SegmentSpectra *spectra, TwBand band,
+                         const TwGates *gates, const gboolean *is_dominant)
+{
+    TwBandActivity *activity = &measured->bands[band];
+    double sums[TW_N_LATERAL] = {0}, counts[TW_N_LATERAL] = {0}, strongest_uv2 = -1;
+    for (guint i = 0; i < measured->n_segments; i++) {
+        double powers_uv2[TW_N_LATERAL] = {0};
+        for (TwElectrode electrode = 0; electrode < TW_N_LATERAL; electrode++) {
+            if (!(spectra[i].good & TW_ELECTRODE_BIT(electrode)))
+                continue;
+            powers_uv2[electrode] = power_outside(spectra[i].power_uv2[electrode], band, is_dominant);
+            double share = powers_uv2[electrode] / total_power(spectra[i].power_uv2[electrode]);
+            counts[electrode]++;
+            if (band != TW_BETA && BAND_UV_PER_RMS * sqrt(powers_uv2[electrode]) >= gates->least_uv[band] &&
+                share >= gates->least_share[band])
+                sums[electrode] += share;
+        }
+        if (second_highest(powers_uv2) > strongest_uv2) {
+            strongest_uv2 = second_highest(powers_uv2);
+            activity->strongest_s = spectra[i].start_s;
+        }
+    }
+    for (TwElectrode electrode = 0; electrode < TW_N_LATERAL; electrode++) {
+        double power_uv2 = power_outside(measured->power_uv2[electrode], band, is_dominant);
+        activity->amplitude_uv[electrode] = BAND_UV_PER_RMS * sqrt(power_uv2);
+        activity->share[electrode] = power_uv2 / total_power(measured->power_uv2[electrode]);
+        activity->duration_percent[electrode] =
+            counts[electrode] ? 100 * sums[electrode] / counts[electrode] : NAN;
+    }
+    find_active(activity);
+}
+
+/* The sides are compared on the same pairs and segments, those where neither electrode has muscle. Beta is
+ * fronto-central, so a side's amplitude is that of its higher half. */
+static void measure_beta(TwMeasurements *measured, const SegmentSpectra *spectra, const gboolean *is_dominant)
+{
+    TwElectrodeSet paired = measured->electrodes & tw_lateral_mirror(measured->electrodes);
+    double amplitude_uv[2][TW_N_LATERAL / 2];
+    for (TwElectrode electrode = 0; electrode < TW_N_LATERAL; electrode++) {
+        TwElectrodeSet needed = paired ? TW_PAIR_SET(electrode & ~1) : TW_ELECTRODE_BIT(electrode);
+        double sum_uv2 = 0;
+        guint count = 0;
+        for (guint i = 0; i < measured->n_segments; i++) {
+            if ((spectra[i].good & ~spectra[i].noisy & needed) != needed)
+                continue;
+            sum_uv2 += power_outside(spectra[i].power_uv2[electrode], TW_BETA, is_dominant);
+            count++;
+        }
+        amplitude_uv[electrode % 2][electrode / 2] = count ? BAND_UV_PER_RMS * sqrt(sum_uv2 / count) : NAN;
+    }
+    for (TwSide side = TW_LEFT; side <= TW_RIGHT; side++)
+        measured->beta_uv[side] = tw_quantile(amplitude_uv[side], TW_N_LATERAL / 2, 0.75);
+}
+
+/* The Hann window puts a pure tone into three or four bins; living rhythms wander over more. */
+static gboolean has_steady_line(const double *power_uv2)
+{
+    for (guint bin = DELTA_FIRST_BIN + 5; bin < tw_band_bins(TW_ALPHA).first; bin++) {
+        double line_uv2 = tw_bins_power(power_uv2, (TwBins){bin - 1, bin + 2});
+        if (line_uv2 >= LINE_NARROWNESS * tw_bins_power(power_uv2, (TwBins){bin - 4, bin + 5}) &&
+            line_uv2 >= LINE_SHARE * total_power(power_uv2))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static guint find_cautions(const TwMeasurements *measured, const TwScalp *scalp)
+{
+    guint n_lines = 0;
+    double amplitude_uv[TW_N_LATERAL];
+    for (TwElectrode electrode = 0; electrode < TW_N_LATERAL; electrode++) {
+        n_lines += has_steady_line(measured->power_uv2[electrode]);
+        amplitude_uv[electrode] = BAND_UV_PER_RMS * sqrt(total_power(measured->power_uv2[electrode]));
+    }
+    return (scalp->reference == TW_REFERENCE_OWN ? TW_CAUTION_OWN_REFERENCE : 0) |
+           (scalp->reference == TW_REFERENCE_TEMPORAL ? TW_CAUTION_BIPOLAR : 0) |
+           (measured->electrodes != TW_LATERAL_SET ? TW_CAUTION_ELECTRODES : 0) |
+           (n_lines >= 2 && measured->n_segments >= 3 ? TW_CAUTION_STEADY_LINE : 0) |
+           (second_highest(amplitude_uv) < LOW_VOLTAGE_UV ? TW_CAUTION_LOW_VOLTAGE : 0);
+}
+
+/* Each side on the segments where its electrode is good. */
+static void measure_organization(TwMeasurements *measured, TwRecording *recording,
+                                 const SegmentSpectra *spectra)
+{
+    g_autofree double *starts_s = g_new(double, measured->n_segments);
+    for (TwSide side = TW_LEFT; side <= TW_RIGHT; side++) {
+        guint count = 0;
+        for (guint i = 0; i < measured->n_segments; i++)
+            if (spectra[i].good & TW_ELECTRODE_BIT(TW_O1 + side))
+                starts_s[count++] = spectra[i].start_s;
+        TwOrganization organization;
+        measured->organization[side] =
+            tw_organization_measure(recording, starts_s, count, &organization, NULL, NULL)
+                ? organization.sides[side].score.score
+                : NAN;
+    }
+}
+
+TwMeasurements *tw_measurements_new(TwRecording *recording, const double *starts_s, guint n_segments,
+                                    const TwCriteria *criteria, GPtrArray *warnings, GError **error)
+{
+    g_autoptr(TwScalp) scalp = tw_scalp_new(recording);
+    if (n_segments == 0 || !scalp->electrodes) {
+        tw_refuse(error, "%s",
+                  n_segments ? _("The recording has none of the 16 electrodes at a rate that shows EEG.")
+                             : _("There is no segment to score."));
+        return NULL;
+    }
+    g_autoptr(TwCriteria) builtin = criteria ? NULL : tw_criteria_load(NULL, NAN, NULL);
+    const TwGates *gates = criteria ? &criteria->gates : &builtin->gates;
+    g_autofree SegmentSpectra *spectra = g_new0(SegmentSpectra, n_segments);
+    for (guint i = 0; i < n_segments; i++) {
+        spectra[i].start_s = starts_s[i];
+        if (!read_spectra(scalp, &spectra[i], error))
+            return NULL;
+    }
+
+    TwMeasurements *measured = g_new0(TwMeasurements, 1);
+    measured->n_segments = n_segments;
+    average_spectra(measured, spectra);
+    gboolean is_dominant[TW_N_BINS];
+    tw_rhythm_measure(measured, gates, is_dominant);
+    for (TwBand band = 0; band < TW_N_BANDS; band++)
+        measure_band(measured, spectra, band, gates, is_dominant);
+    measured->beta_uv[TW_LEFT] = measured->beta_uv[TW_RIGHT] = NAN;
+    if (scalp->rate_hz >= BETA_RATE_HZ)
+        measure_beta(measured, spectra, is_dominant);
+    measure_organization(measured, recording, spectra);
+    measured->cautions = find_cautions(measured, scalp);
+    tw_cautions_warn(measured->cautions, warnings);
+    return measured;
+}

@@ -1,0 +1,152 @@
+#include "analysis/report/rhythm.h"
+
+#include "analysis/segments/epoch.h"
+
+#include <math.h>
+
+#define RHYTHM_UV_PER_RMS 10.0 /* a reader measures the crests of its waxing and waning */
+#define PROMINENCE 1.3         /* of a true peak over the trough below it */
+#define TROUGH_REACH_HZ 3.0
+#define ALPHA_PREFERENCE 0.3 /* an alpha peak of this height, beside a slower one, is the dominant rhythm */
+#define SHARED_PEAK 0.5 /* a side with this much at the common peak has that rhythm, whatever else it has */
+
+typedef struct {
+    double raw[TW_N_BINS], smooth[TW_N_BINS];
+} Spectrum;
+
+static guint bin_at(double hz)
+{
+    return CLAMP(lround(hz / TW_BIN_HZ), 1, TW_N_BINS - 2);
+}
+
+static TwBins band_around(double hz, const TwGates *gates)
+{
+    return (TwBins){bin_at(hz - gates->half_width_hz), bin_at(hz + gates->half_width_hz)};
+}
+
+static Spectrum spectrum_of(const TwMeasurements *measured, TwElectrodeSet electrodes)
+{
+    static const double kernel[] = {1 / 9.0, 2 / 9.0, 3 / 9.0, 2 / 9.0, 1 / 9.0};
+    Spectrum spectrum = {0};
+    electrodes &= measured->electrodes;
+    for (TwElectrode electrode = 0; electrode < TW_N_LATERAL; electrode++)
+        for (guint bin = 0; electrodes & TW_ELECTRODE_BIT(electrode) && bin < TW_N_BINS; bin++)
+            spectrum.raw[bin] += measured->power_uv2[electrode][bin] / tw_electrode_count(electrodes);
+    for (guint bin = 2; bin + 2 < TW_N_BINS; bin++)
+        for (guint i = 0; i < G_N_ELEMENTS(kernel); i++)
+            spectrum.smooth[bin] += kernel[i] * spectrum.raw[bin + i - 2];
+    return spectrum;
+}
+
+static double share_around(const Spectrum *spectrum, double hz, const TwGates *gates)
+{
+    TwBins all = {tw_band_bins(TW_DELTA).first, tw_band_bins(TW_BETA).last};
+    return tw_bins_power(spectrum->raw, band_around(hz, gates)) / tw_bins_power(spectrum->raw, all);
+}
+
+static double amplitude_around(const double *power_uv2, double hz, const TwGates *gates)
+{
+    return RHYTHM_UV_PER_RMS * sqrt(tw_bins_power(power_uv2, band_around(hz, gates)));
+}
+
+static gboolean is_rhythm(const Spectrum *spectrum, double hz, const TwGates *gates)
+{
+    return !isnan(hz) && share_around(spectrum, hz, gates) >= gates->rhythm_share &&
+           amplitude_around(spectrum->raw, hz, gates) >= gates->rhythm_uv;
+}
+
+/* A ripple on the falling 1/f slope is no peak. */
+static gboolean is_peak(const double *smooth, guint bin)
+{
+    if (smooth[bin] < smooth[bin - 1] || smooth[bin] <= smooth[bin + 1])
+        return FALSE;
+    for (guint below = MAX(bin_at(bin * TW_BIN_HZ - TROUGH_REACH_HZ), bin_at(1)); below < bin; below++)
+        if (smooth[bin] >= PROMINENCE * smooth[below])
+            return TRUE;
+    return FALSE;
+}
+
+/* NAN for none. */
+static double highest_peak_hz(const Spectrum *spectrum, double from_hz, double to_hz)
+{
+    guint best = 0;
+    for (guint bin = bin_at(from_hz); bin <= bin_at(to_hz); bin++)
+        if (is_peak(spectrum->smooth, bin) && (!best || spectrum->smooth[bin] > spectrum->smooth[best]))
+            best = bin;
+    return best ? best * TW_BIN_HZ : NAN;
+}
+
+/* Theta beside an alpha rhythm is slowing, to be reported as such. A harmonic is too weak to pass for alpha.
+ */
+static double dominant_peak_hz(const Spectrum *spectrum, const TwGates *gates)
+{
+    double highest_hz = highest_peak_hz(spectrum, gates->from_hz, gates->to_hz);
+    double alpha_from_hz = tw_band_bins(TW_ALPHA).first * TW_BIN_HZ;
+    if (!(highest_hz < alpha_from_hz))
+        return highest_hz;
+    double alpha_hz =
+        highest_peak_hz(spectrum, MAX(alpha_from_hz, highest_hz + 2 * gates->half_width_hz), gates->to_hz);
+    gboolean prefer =
+        is_rhythm(spectrum, alpha_hz, gates) &&
+        spectrum->smooth[bin_at(alpha_hz)] >= ALPHA_PREFERENCE * spectrum->smooth[bin_at(highest_hz)];
+    return prefer ? alpha_hz : highest_hz;
+}
+
+/* The centre of the peak, which is steadier than its summit. Squaring keeps the background from pulling it.
+ */
+static double centre_hz(const Spectrum *spectrum, double hz, const TwGates *gates)
+{
+    for (guint round = 0; round < 3; round++) {
+        TwBins band = band_around(hz, gates);
+        double moment = 0, mass = 0;
+        for (guint bin = band.first; bin <= band.last; bin++) {
+            moment += pow(spectrum->smooth[bin], 2) * bin * TW_BIN_HZ;
+            mass += pow(spectrum->smooth[bin], 2);
+        }
+        hz = moment / mass;
+    }
+    return hz;
+}
+
+/* Of a double peak, the sides may each favour another summit; that is no asymmetry. */
+static double side_frequency_hz(const Spectrum *side, double common_hz, const TwGates *gates)
+{
+    double hz = dominant_peak_hz(side, gates);
+    if (isnan(hz))
+        return NAN;
+    if (!isnan(common_hz) && side->smooth[bin_at(common_hz)] >= SHARED_PEAK * side->smooth[bin_at(hz)] &&
+        !isnan(highest_peak_hz(side, common_hz - gates->half_width_hz, common_hz + gates->half_width_hz)))
+        hz = common_hz;
+    return is_rhythm(side, hz, gates) ? centre_hz(side, hz, gates) : NAN;
+}
+
+void tw_rhythm_measure(TwMeasurements *measured, const TwGates *gates, gboolean is_dominant[TW_N_BINS])
+{
+    Spectrum both = spectrum_of(measured, TW_PAIR_SET(TW_O1));
+    measured->rhythm_hz = dominant_peak_hz(&both, gates);
+    double *side_hz = measured->frequency_hz;
+    for (TwSide side = TW_LEFT; side <= TW_RIGHT; side++) {
+        Spectrum own = spectrum_of(measured, TW_ELECTRODE_BIT(TW_O1 + side));
+        side_hz[side] = side_frequency_hz(&own, measured->rhythm_hz, gates);
+    }
+    double either_hz = fmax(side_hz[TW_LEFT], side_hz[TW_RIGHT]);
+    measured->has_rhythm = !isnan(either_hz);
+    if (isnan(measured->rhythm_hz))
+        measured->rhythm_hz = either_hz;
+    measured->rhythm_share =
+        isnan(measured->rhythm_hz) ? NAN : share_around(&both, measured->rhythm_hz, gates);
+
+    memset(is_dominant, 0, TW_N_BINS * sizeof *is_dominant);
+    for (TwElectrode electrode = 0; electrode < TW_N_LATERAL; electrode++) {
+        double hz = side_hz[tw_electrode_side(electrode)];
+        hz = !isnan(hz) ? hz : measured->has_rhythm ? either_hz : measured->rhythm_hz;
+        measured->rhythm_uv[electrode] =
+            isnan(hz) ? NAN : amplitude_around(measured->power_uv2[electrode], hz, gates);
+        if (!measured->has_rhythm)
+            continue;
+        for (guint bin = band_around(hz, gates).first; bin <= band_around(hz, gates).last; bin++)
+            is_dominant[bin] = TRUE;
+    }
+    for (TwSide side = TW_LEFT; side <= TW_RIGHT; side++)
+        measured->amplitude_uv[side] = measured->rhythm_uv[TW_O1 + side];
+}
