@@ -79,9 +79,10 @@ static GHashTable *catalogue_for(TwLanguage language)
 {
     static GHashTable *catalogues[TW_N_LANGUAGES];
     static GMutex loading;
-    g_autoptr(GMutexLocker) lock = g_mutex_locker_new(&loading);
+    g_mutex_lock(&loading);
     if (!catalogues[language])
         catalogues[language] = catalogue_load(language);
+    g_mutex_unlock(&loading);
     return catalogues[language];
 }
 

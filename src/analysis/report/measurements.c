@@ -11,13 +11,10 @@
 #include <math.h>
 
 #define BAND_UV_PER_RMS 6.0 /* from trough to crest of irregular waves */
-#define DELTA_FIRST_BIN 5   /* 1 Hz: below it lie sweat and drift */
 #define BETA_RATE_HZ 50.0
 #define ACTIVE_DURATION 0.5  /* of the overall duration */
 #define ACTIVE_AMPLITUDE 0.6 /* of the highest electrodes': beyond that is the field's skirt */
 #define LOW_VOLTAGE_UV 20.0
-#define LINE_NARROWNESS 0.9
-#define LINE_SHARE 0.1
 
 typedef struct {
     double start_s;
@@ -70,14 +67,9 @@ static double power_outside(const double *power_uv2, TwBand band, const gboolean
 {
     TwBins bins = tw_band_bins(band);
     double sum = 0;
-    for (guint bin = MAX(bins.first, DELTA_FIRST_BIN); bin <= bins.last; bin++)
+    for (guint bin = MAX(bins.first, TW_FIRST_COUNTED_BIN); bin <= bins.last; bin++)
         sum += is_dominant[bin] ? 0 : power_uv2[bin];
     return sum;
-}
-
-static double total_power(const double *power_uv2)
-{
-    return tw_bins_power(power_uv2, (TwBins){DELTA_FIRST_BIN, tw_band_bins(TW_BETA).last});
 }
 
 /* A finding needs two electrodes, and the frontal poles see too much of the eyes. */
@@ -119,7 +111,7 @@ static void measure_band(TwMeasurements *measured, const SegmentSpectra *spectra
             if (!(spectra[i].good & TW_ELECTRODE_BIT(electrode)))
                 continue;
             powers_uv2[electrode] = power_outside(spectra[i].power_uv2[electrode], band, is_dominant);
-            double share = powers_uv2[electrode] / total_power(spectra[i].power_uv2[electrode]);
+            double share = powers_uv2[electrode] / tw_counted_power(spectra[i].power_uv2[electrode]);
             counts[electrode]++;
             if (band != TW_BETA && BAND_UV_PER_RMS * sqrt(powers_uv2[electrode]) >= gates->least_uv[band] &&
                 share >= gates->least_share[band])
@@ -133,7 +125,7 @@ static void measure_band(TwMeasurements *measured, const SegmentSpectra *spectra
     for (TwElectrode electrode = 0; electrode < TW_N_LATERAL; electrode++) {
         double power_uv2 = power_outside(measured->power_uv2[electrode], band, is_dominant);
         activity->amplitude_uv[electrode] = BAND_UV_PER_RMS * sqrt(power_uv2);
-        activity->share[electrode] = power_uv2 / total_power(measured->power_uv2[electrode]);
+        activity->share[electrode] = power_uv2 / tw_counted_power(measured->power_uv2[electrode]);
         activity->duration_percent[electrode] =
             counts[electrode] ? 100 * sums[electrode] / counts[electrode] : NAN;
     }
@@ -162,15 +154,11 @@ static void measure_beta(TwMeasurements *measured, const SegmentSpectra *spectra
         measured->beta_uv[side] = tw_quantile(amplitude_uv[side], TW_N_LATERAL / 2, 0.75);
 }
 
-/* The Hann window puts a pure tone into three or four bins; living rhythms wander over more. */
 static gboolean has_steady_line(const double *power_uv2)
 {
-    for (guint bin = DELTA_FIRST_BIN + 5; bin < tw_band_bins(TW_ALPHA).first; bin++) {
-        double line_uv2 = tw_bins_power(power_uv2, (TwBins){bin - 1, bin + 2});
-        if (line_uv2 >= LINE_NARROWNESS * tw_bins_power(power_uv2, (TwBins){bin - 4, bin + 5}) &&
-            line_uv2 >= LINE_SHARE * total_power(power_uv2))
+    for (guint bin = 2 * TW_FIRST_COUNTED_BIN; bin < tw_band_bins(TW_ALPHA).first; bin++)
+        if (tw_is_steady_line(power_uv2, bin))
             return TRUE;
-    }
     return FALSE;
 }
 
@@ -180,7 +168,7 @@ static guint find_cautions(const TwMeasurements *measured, const TwScalp *scalp)
     double amplitude_uv[TW_N_LATERAL];
     for (TwElectrode electrode = 0; electrode < TW_N_LATERAL; electrode++) {
         n_lines += has_steady_line(measured->power_uv2[electrode]);
-        amplitude_uv[electrode] = BAND_UV_PER_RMS * sqrt(total_power(measured->power_uv2[electrode]));
+        amplitude_uv[electrode] = BAND_UV_PER_RMS * sqrt(tw_counted_power(measured->power_uv2[electrode]));
     }
     return (scalp->reference == TW_REFERENCE_OWN ? TW_CAUTION_OWN_REFERENCE : 0) |
            (scalp->reference == TW_REFERENCE_TEMPORAL ? TW_CAUTION_BIPOLAR : 0) |

@@ -4,6 +4,9 @@
 
 #include <math.h>
 
+#define LINE_NARROWNESS 0.85
+#define LINE_SHARE 0.1
+#define CENTRE_REACH_HZ 0.5
 #define RHYTHM_UV_PER_RMS 10.0 /* a reader measures the crests of its waxing and waning */
 #define PROMINENCE 1.3         /* of a true peak over the trough below it */
 #define TROUGH_REACH_HZ 3.0
@@ -13,6 +16,19 @@
 typedef struct {
     double raw[TW_N_BINS], smooth[TW_N_BINS];
 } Spectrum;
+
+double tw_counted_power(const double *power_uv2)
+{
+    return tw_bins_power(power_uv2, (TwBins){TW_FIRST_COUNTED_BIN, tw_band_bins(TW_BETA).last});
+}
+
+/* The Hann window puts a pure tone into three or four bins; living rhythms wander over more. */
+gboolean tw_is_steady_line(const double *power_uv2, guint bin)
+{
+    double line_uv2 = tw_bins_power(power_uv2, (TwBins){bin - 1, bin + 2});
+    return line_uv2 >= LINE_NARROWNESS * tw_bins_power(power_uv2, (TwBins){bin - 4, bin + 5}) &&
+           line_uv2 >= LINE_SHARE * tw_counted_power(power_uv2);
+}
 
 static guint bin_at(double hz)
 {
@@ -40,8 +56,8 @@ static Spectrum spectrum_of(const TwMeasurements *measured, TwElectrodeSet elect
 
 static double share_around(const Spectrum *spectrum, double hz, const TwGates *gates)
 {
-    TwBins all = {tw_band_bins(TW_DELTA).first, tw_band_bins(TW_BETA).last};
-    return tw_bins_power(spectrum->raw, band_around(hz, gates)) / tw_bins_power(spectrum->raw, all);
+
+    return tw_bins_power(spectrum->raw, band_around(hz, gates)) / tw_counted_power(spectrum->raw);
 }
 
 static double amplitude_around(const double *power_uv2, double hz, const TwGates *gates)
@@ -88,14 +104,16 @@ static double dominant_peak_hz(const Spectrum *spectrum, const TwGates *gates)
         highest_peak_hz(spectrum, MAX(alpha_from_hz, highest_hz + 2 * gates->half_width_hz), gates->to_hz);
     gboolean prefer =
         is_rhythm(spectrum, alpha_hz, gates) &&
-        spectrum->smooth[bin_at(alpha_hz)] >= ALPHA_PREFERENCE * spectrum->smooth[bin_at(highest_hz)];
+        (spectrum->smooth[bin_at(alpha_hz)] >= ALPHA_PREFERENCE * spectrum->smooth[bin_at(highest_hz)] ||
+         tw_is_steady_line(spectrum->raw, bin_at(highest_hz)));
     return prefer ? alpha_hz : highest_hz;
 }
 
 /* The centre of the peak, which is steadier than its summit. Squaring keeps the background from pulling it.
  */
-static double centre_hz(const Spectrum *spectrum, double hz, const TwGates *gates)
+static double centre_hz(const Spectrum *spectrum, double peak_hz, const TwGates *gates)
 {
+    double hz = peak_hz;
     for (guint round = 0; round < 3; round++) {
         TwBins band = band_around(hz, gates);
         double moment = 0, mass = 0;
@@ -103,7 +121,7 @@ static double centre_hz(const Spectrum *spectrum, double hz, const TwGates *gate
             moment += pow(spectrum->smooth[bin], 2) * bin * TW_BIN_HZ;
             mass += pow(spectrum->smooth[bin], 2);
         }
-        hz = moment / mass;
+        hz = CLAMP(moment / mass, MAX(peak_hz - CENTRE_REACH_HZ, gates->from_hz), peak_hz + CENTRE_REACH_HZ);
     }
     return hz;
 }

@@ -10,10 +10,11 @@
 #define SLOW_FROM_HZ 0.3
 #define SLOW_TO_HZ 7.0
 #define AROUND_PEAK_S 0.3
-#define VERTICAL_UV 22.0   /* from Fp to F */
-#define HORIZONTAL_UV 35.0 /* from F7 to F8 */
-#define STEEP_FALL 0.55    /* the most that F shows of what Fp does */
-#define BLINK_WIDTH_S 0.4  /* at half its height */
+#define VERTICAL_UV 22.0    /* from Fp to F */
+#define HORIZONTAL_UV 35.0  /* from F7 to F8 */
+#define TIMES_POSTERIOR 4.0 /* the peak, over the RMS of the slow waves at the back */
+#define STEEP_FALL 0.55     /* the most that F shows of what Fp does */
+#define BLINK_WIDTH_S 0.4   /* at half its height */
 
 typedef struct {
     const TwEpoch *epoch;
@@ -89,6 +90,23 @@ static gboolean is_blink(const TwEpoch *epoch, const float *values, gsize peak)
     return values[peak] > 0 && (to - from) / epoch->rate_hz < BLINK_WIDTH_S;
 }
 
+/* Amid large slow waves over the whole head, some wave has the field of the eyes by chance. */
+static gboolean stands_out(const Field *field, float peak_uv)
+{
+    double least_uv2 = INFINITY;
+    for (TwSide side = TW_LEFT; side <= TW_RIGHT; side++) {
+        double side_uv2 = 0;
+        const TwElectrode behind[] = {TW_O1 + side, TW_T5 + side};
+        for (guint i = 0; i < G_N_ELEMENTS(behind); i++) {
+            g_autofree float *slow = slow_mean(field, TW_ELECTRODE_BIT(behind[i]));
+            for (gsize j = 0; slow && j < field->epoch->count; j++)
+                side_uv2 += (double)slow[j] * slow[j] / (2 * field->epoch->count);
+        }
+        least_uv2 = MIN(least_uv2, side_uv2);
+    }
+    return fabsf(peak_uv) >= TIMES_POSTERIOR * sqrt(least_uv2);
+}
+
 /* Each of these gives the time course of its kind of movement, or NULL when there is none. */
 static float *find_vertical(const Field *field, guint *artifacts)
 {
@@ -104,7 +122,7 @@ static float *find_vertical(const Field *field, guint *artifacts)
         return NULL;
     /* Both eyes move together. */
     g_autofree float *left = slow_mean(field, TW_ELECTRODE_BIT(TW_FP1));
-    if (left && fabs(share_of(poles, left, window) - 1) > 0.5)
+    if ((left && fabs(share_of(poles, left, window) - 1) > 0.5) || !stands_out(field, fall[window.peak]))
         return NULL;
     *artifacts |= is_blink(epoch, fall, window.peak) ? TW_ARTIFACT_BLINK : TW_ARTIFACT_EYE_MOVEMENT;
     return g_steal_pointer(&fall);
@@ -119,7 +137,8 @@ static float *find_horizontal(const Field *field, guint *artifacts)
         return NULL;
     g_autofree float *across = difference(left, right, epoch->count);
     Window window = around_peak(epoch, across);
-    if (fabsf(across[window.peak]) < HORIZONTAL_UV || fabs(share_of(across, left, window) - 0.5) > 0.25)
+    if (fabsf(across[window.peak]) < HORIZONTAL_UV || fabs(share_of(across, left, window) - 0.5) > 0.25 ||
+        !stands_out(field, across[window.peak] / 2))
         return NULL;
     /* Slow waves of one hemisphere differ between the sides further back too. */
     for (const TwElectrode *pair = (const TwElectrode[]){TW_F3, TW_T3, TW_T5, TW_NO_ELECTRODE};
