@@ -10,6 +10,8 @@
 typedef struct {
     const char *name, *description;
     TwSimFamily family;
+    gboolean random; /* any person of the kind `person`, with everyday artifacts */
+    TwSimPersonKind person;
     double grade;
     double dominant_hz, dominant_gain, asymmetry, background_gain;
     double mu_uv, beta_uv, eyes_open, drowsiness;
@@ -41,6 +43,11 @@ static const Recipe recipes[] = {
      .dominant_gain = 0.35, .beta_uv = 6, .region = "diffuse", .activity = {0, 2, 140, 1, 1}},
     {"firda", N_("Frontal intermittent rhythmic delta"), .dominant_hz = 8.4, .region = "frontal",
      .activity = {0, 2.2, 220, 0.15, 0.35}},
+    {"any-healthy", N_("Any healthy adult, with everyday artifacts"), .random = TRUE,
+     .person = TW_SIM_HEALTHY},
+    {"any-mild", N_("Any mild slowing, diffuse or focal"), .random = TRUE, .person = TW_SIM_MILD_SLOWING},
+    {"any-abnormal", N_("Any grossly abnormal background"), .random = TRUE,
+     .person = TW_SIM_GROSSLY_ABNORMAL},
     {"organization-4", N_("Normal organization"), .grade = 4},
     {"organization-3", N_("Slightly abnormal organization"), .grade = 3},
     {"organization-2", N_("Moderately abnormal organization"), .grade = 2},
@@ -135,6 +142,8 @@ static double unless_zero(double value, double otherwise)
 
 static TwSimScene follow(const Recipe *recipe, guint32 seed, double duration_s)
 {
+    if (recipe->random)
+        return tw_sim_person(recipe->person, seed, duration_s);
     TwSimScene scene = recipe->grade > 0 ? tw_sim_person_of_grade(recipe->grade, seed, duration_s)
                                          : textbook_person(seed, duration_s);
     scene.dominant.frequency_hz = unless_zero(recipe->dominant_hz, scene.dominant.frequency_hz);

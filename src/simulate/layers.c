@@ -7,42 +7,58 @@
 
 #define RMS_PER_AMPLITUDE (1 / 6.0)
 #define KNEE_HZ 1.0
+#define CORTEX_TOP_HZ 50.0 /* above it, what the scalp shows is mostly muscle */
 #define BURST_SLOT_S 6.0
 #define BLOCKED_GAIN 0.2
 
-/* Correlation against distance d: floor + (1 - floor) exp(-(d / reach)^shape), less a share that is local. */
+/* Correlation falls as a Gaussian of distance, with one reach across the head and one along it. A share of
+ * each electrode's power is its own, which differs between the vertex and the rim. */
 typedef struct {
-    double reach, shape, floor, local;
+    double across, along, local_top, local_rim;
 } Coherence;
 
 /* Printed by tests/reference/fit_simulator.py. The last gain of each is the ears' own. */
-static const Coherence background_coherence = {2.13, 2.00, 0.00, 0.17};
-static const TwSites background_gains = {1.00, 0.77, 0.75, 0.78, 0.82, 0.83,
-                                         0.74, 0.70, 0.78, 0.75, 0.80, 0.2};
-static const Coherence dominant_coherence = {2.03, 2.00, 0.00, 0.01};
-static const TwSites dominant_gains = {0.32, 0.36, 0.45, 0.77, 1.00, 0.28,
-                                       0.41, 0.54, 0.37, 0.45, 0.79, 0.05};
-static const Coherence beta_coherence = {1.71, 2.00, 0.00, 0.12};
-static const TwSites beta_gains = {0.73, 0.74, 0.75, 0.91, 1.00, 0.70, 0.73, 0.77, 0.72, 0.76, 0.88, 0.2};
-static const Coherence slowing_coherence = {1.48, 2.00, 0.00, 0.02};
+static const Coherence background_coherence = {2.78, 1.69, 0.01, 0.24};
+static const TwSites background_gains = {0.81, 0.88, 0.92, 0.91, 0.85, 0.72,
+                                         0.76, 0.69, 0.92, 1.00, 1.00, 0.2};
+static const Coherence dominant_coherence = {2.60, 1.37, 0.01, 0.03};
+static const TwSites dominant_gains = {0.34, 0.40, 0.47, 0.77, 1.00, 0.32,
+                                       0.40, 0.49, 0.40, 0.47, 0.81, 0.05};
+static const Coherence beta_coherence = {2.22, 1.47, 0.01, 0.21};
+static const TwSites beta_gains = {0.73, 0.80, 0.84, 0.95, 1.00, 0.71, 0.74, 0.77, 0.78, 0.88, 0.95, 0.2};
+static const Coherence slowing_coherence = {1.46, 1.57, 0.01, 0.03};
 
 static const TwSites central_gains = {0.7, 0.92, 0.95, 0.85, 0.75, 0.62, 0.62, 0.6, 1, 1, 0.88, 0.1};
 
+static double correlation(Coherence coherence, TwPoint a, TwPoint b)
+{
+    double slope = coherence.local_top - coherence.local_rim;
+    double shared = (1 - coherence.local_rim - slope * a.z) * (1 - coherence.local_rim - slope * b.z);
+    double across = hypot(a.x - b.x, a.z - b.z) / coherence.across, along = (a.y - b.y) / coherence.along;
+    return sqrt(shared) * exp(-across * across - along * along);
+}
+
 static void set_mix(TwLayer *layer, Coherence coherence, const TwField *gains, double amplitude_uv)
 {
+    /* No two heads conduct alike. */
+    TwDice dice = tw_dice_branch(layer->dice, -1);
+    coherence.across *= exp(0.12 * tw_dice_normal(&dice));
+    coherence.along *= exp(0.12 * tw_dice_normal(&dice));
+    double locality = exp(0.22 * tw_dice_normal(&dice));
+    coherence.local_top *= locality;
+    coherence.local_rim *= locality;
+
+    TwPoint places[TW_N_SCALP];
     double cells[TW_N_SCALP][TW_N_SCALP];
-    for (TwElectrode a = 0; a < TW_N_SCALP; a++)
-        for (TwElectrode b = 0; b <= a; b++) {
-            double distance = tw_chord(tw_electrode_position(a), tw_electrode_position(b));
-            double shared = exp(-pow(distance / coherence.reach, coherence.shape));
-            shared = (1 - coherence.local) * (coherence.floor + (1 - coherence.floor) * shared);
-            cells[a][b] = cells[b][a] = a == b ? 1 : shared;
-        }
+    for (TwElectrode a = 0; a < TW_N_SCALP; a++) {
+        places[a] = tw_electrode_position(a);
+        for (TwElectrode b = 0; b <= a; b++)
+            cells[a][b] = cells[b][a] = a == b ? 1 : correlation(coherence, places[a], places[b]);
+    }
     gsl_matrix_view view = gsl_matrix_view_array(&cells[0][0], TW_N_SCALP, TW_N_SCALP);
     gsl_linalg_cholesky_decomp1(&view.matrix);
 
-    /* No two heads conduct alike. O1 and O2 stay exact, since amplitudes and asymmetries are read there. */
-    TwDice dice = tw_dice_branch(layer->dice, -1);
+    /* O1 and O2 stay exact, since amplitudes and asymmetries are read there. */
     double rms_uv = amplitude_uv * RMS_PER_AMPLITUDE;
     for (TwElectrode a = 0; a < TW_N_SCALP; a++) {
         double own = a == TW_O1 || a == TW_O2 ? 1 : 1 + 0.05 * tw_dice_normal(&dice);
@@ -101,12 +117,16 @@ static TwField lopsided(const TwSites sites, double asymmetry)
 static void make_background(TwLayer *layer, const TwSimScene *scene)
 {
     double power[TW_LAYER_BINS];
-    for (guint bin = 0; bin < TW_LAYER_BINS; bin++)
-        power[bin] = pow(hypot(KNEE_HZ, (double)bin / TW_LAYER_BLOCK_S), -scene->background_slope);
+    for (guint bin = 0; bin < TW_LAYER_BINS; bin++) {
+        double hz = (double)bin / TW_LAYER_BLOCK_S;
+        power[bin] = pow(hypot(KNEE_HZ, hz), -scene->background_slope) / (1 + pow(hz / CORTEX_TOP_HZ, 3));
+    }
     for (TwSide side = 0; side < 3; side++)
         set_shape(layer, side, power);
     TwField gains = lopsided(background_gains, 0);
     set_mix(layer, background_coherence, &gains, scene->background_uv / gains.at[TW_O1]);
+    layer->waxing = 0.25;
+    layer->waxing_s = 1.2;
 }
 
 static double alertness(const TwSimScene *scene)
@@ -133,7 +153,7 @@ static void make_dominant(TwLayer *layer, const TwSimScene *scene)
     TwField gains = lopsided(sites, scene->dominant.amplitude_asymmetry);
     set_mix(layer, dominant_coherence, &gains, scene->dominant.amplitude_uv * alertness(scene));
     set_dominant_peak(layer, scene, 1, scene->dominant.spread_hz);
-    layer->waxing = 0.45 + 0.55 * fmin(1, 2 * scene->drowsiness);
+    layer->waxing = 0.62 + 0.38 * fmin(1, 2 * scene->drowsiness);
     layer->waxing_s = 1.6;
     layer->eyes_open = scene->eyes_open;
 }
@@ -142,7 +162,7 @@ static void make_dominant(TwLayer *layer, const TwSimScene *scene)
 static void make_skirt(TwLayer *layer, const TwSimScene *scene)
 {
     TwField gains = lopsided(central_gains, scene->dominant.amplitude_asymmetry / 2);
-    set_mix(layer, beta_coherence, &gains, 22 * tanh(scene->dominant.amplitude_uv / 40) * alertness(scene));
+    set_mix(layer, beta_coherence, &gains, 27 * tanh(scene->dominant.amplitude_uv / 40) * alertness(scene));
     set_dominant_peak(layer, scene, 0.87, 1 + scene->dominant.spread_hz);
     layer->eyes_open = scene->eyes_open;
 }
@@ -171,12 +191,13 @@ static void make_activity(TwLayer *layer, const TwSimActivity *activity)
             gains.at[e] = fmax(gains.at[e], exp(-pow(tw_electrode_distance(source, e) / 0.66, 1.6)));
     }
     Coherence coherence = slowing_coherence;
-    coherence.reach *= 1 + fmax(0, 0.7 - activity->spread_hz); /* what is rhythmic is also more in step */
-    coherence.local *= fmin(1, activity->spread_hz);
+    double in_step = 1 + fmax(0, 0.7 - activity->spread_hz); /* what is rhythmic is also more coherent */
+    coherence.across *= in_step;
+    coherence.along *= in_step;
     set_mix(layer, coherence, &gains, activity->amplitude_uv);
     set_peak(layer, activity->frequency_hz, activity->frequency_hz, activity->spread_hz);
     layer->presence = activity->presence;
-    layer->waxing = 0.25;
+    layer->waxing = 0.35;
     layer->waxing_s = 2.5;
 }
 
@@ -201,7 +222,7 @@ static void make_sweat(TwLayer *layer, const TwSimScene *scene)
 {
     static const TwSites sites = {1, 0.45, 0.15, 0.05, 0.05, 0.9, 0.5, 0.15, 0.35, 0.1, 0.05};
     TwField gains = lopsided(sites, 0);
-    set_mix(layer, (Coherence){0.7, 2, 0, 0.3}, &gains, scene->artifacts.sweat_uv);
+    set_mix(layer, (Coherence){0.8, 0.8, 0.3, 0.3}, &gains, scene->artifacts.sweat_uv);
     set_peak(layer, 0.25, 0.25, 0.06);
 }
 

@@ -52,7 +52,7 @@ static void find_artifacts(const TwSimScene *scene, TwSimKind kind, double per_m
         double length = tw_dice_between(&dice, 0.7, 1.3);
         if (kind == TW_SIM_BLINK) {
             one.electrode = TW_FP1 + side;
-            one.amplitude_uv = 140 * size;
+            one.amplitude_uv = (scene->eyes_open > 0 ? 140 : 105) * size;
             one.duration_s = 0.32 * length;
         } else if (kind == TW_SIM_EYE_MOVEMENT) {
             one.electrode = TW_F7 + side;
@@ -60,7 +60,8 @@ static void find_artifacts(const TwSimScene *scene, TwSimKind kind, double per_m
             one.duration_s = 0.8 * length;
         } else if (kind == TW_SIM_MUSCLE) {
             one.electrode = (tw_dice_chance(&dice, 0.7) ? TW_T3 : TW_FP1) + side;
-            one.amplitude_uv = 60 * size;
+            one.amplitude_uv = 50 * size;
+            one.field = 0.45;
             one.duration_s = 1.1 * length * length;
         } else {
             /* One loose electrode pops again and again. */
@@ -204,7 +205,7 @@ void tw_occurrence_flatten(TwSheet *sheet, const TwSimTransient *occurrence)
     gsize end = tw_sheet_index(sheet, end_s + AFTERMATH_S);
     for (gsize i = tw_sheet_index(sheet, start_s - onset_s); i < end; i++) {
         double time_s = tw_sheet_time(sheet, i);
-        double depth = 0.85 * occurrence->disruption * tw_ease((time_s - start_s) / onset_s + 1) *
+        double depth = 0.68 * occurrence->disruption * tw_ease((time_s - start_s) / onset_s + 1) *
                        tw_ease(1 - (time_s - end_s) / AFTERMATH_S);
         for (TwElectrode e = 0; e < TW_N_ELECTRODES; e++)
             if (sheet->rows[e])

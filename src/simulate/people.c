@@ -13,14 +13,14 @@ static TwSimScene healthy(TwDice *dice, guint32 seed, double duration_s)
 {
     TwSimScene scene = tw_sim_scene_default(seed, duration_s);
     scene.age_years = floor(tw_dice_between(dice, 20, 65));
-    scene.background_uv = normal_within(dice, 50, 7, 34, 66);
-    scene.background_slope = normal_within(dice, 1.6, 0.13, 1.3, 1.95);
+    scene.background_uv = normal_within(dice, 54, 8, 36, 70);
+    scene.background_slope = normal_within(dice, 1.56, 0.13, 1.3, 1.95);
     scene.dominant.frequency_hz = normal_within(dice, 10.2, 0.7, 8.9, 11.8);
-    scene.dominant.amplitude_uv = exp(normal_within(dice, log(50), 0.38, log(26), log(100)));
+    scene.dominant.amplitude_uv = exp(normal_within(dice, log(52), 0.4, log(26), log(100)));
     scene.dominant.spread_hz =
         exp(normal_within(dice, log(0.5 * sqrt(50 / scene.dominant.amplitude_uv)), 0.3, log(0.22), log(1.1)));
     scene.dominant.amplitude_asymmetry = normal_within(dice, 0.04, 0.08, -0.15, 0.22);
-    scene.beta_uv = normal_within(dice, 14, 4, 6, 23);
+    scene.beta_uv = normal_within(dice, 16, 4.5, 6, 26);
     scene.beta_hz = normal_within(dice, 19, 1.6, 16, 23);
     scene.mu_uv = tw_dice_chance(dice, 0.2) ? tw_dice_between(dice, 12, 28) : 0;
     scene.heart_rate_bpm = normal_within(dice, 70, 9, 50, 95);
@@ -116,8 +116,9 @@ static void make_grossly_abnormal(TwSimScene *scene, TwDice *dice)
     scene->age_years = floor(tw_dice_between(dice, 25, 90));
     scene->heart_rate_bpm += 15;
     scene->mu_uv = 0;
-    scene->beta_uv = tw_dice_between(dice, 1, 9);
-    scene->background_slope = tw_dice_between(dice, 1.8, 2.6);
+    scene->beta_uv = exp(tw_dice_between(dice, log(2), log(22)));
+    scene->background_slope = tw_dice_between(dice, 1.4, 2.4);
+    scene->artifacts.muscle_uv = 1 + 45 * pow(tw_dice_between(dice, 0, 1), 3);
     scene->dominant.frequency_hz = tw_dice_between(dice, 5, 7);
     scene->dominant.spread_hz = tw_dice_between(dice, 0.8, 1.4);
     scene->dominant.amplitude_uv = tw_dice_chance(dice, 0.5) ? tw_dice_between(dice, 10, 35) : 0;
@@ -128,9 +129,9 @@ static void make_grossly_abnormal(TwSimScene *scene, TwDice *dice)
         add_slowing(scene, dice, TW_SIM_ALL_SCALP, 1.6, 22, 1);
         return;
     }
-    scene->background_uv *= tw_dice_between(dice, 1, 1.6);
-    add_slowing(scene, dice, TW_SIM_ALL_SCALP, 1.6, exp(tw_dice_between(dice, log(55), log(200))), 1);
-    add_slowing(scene, dice, TW_SIM_ALL_SCALP, 4.8, tw_dice_between(dice, 20, 60), 1);
+    scene->background_uv *= tw_dice_between(dice, 0.7, 1.5);
+    add_slowing(scene, dice, TW_SIM_ALL_SCALP, 1.1, exp(tw_dice_between(dice, log(45), log(180))), 1);
+    add_slowing(scene, dice, TW_SIM_ALL_SCALP, 4.8, exp(tw_dice_between(dice, log(10), log(65))), 1);
     if (form == 1 || form == 2)
         add_slowing(scene, dice, tw_sim_region(form == 1 ? "left" : "right"), 1.8, 130, 1);
     else if (form == 3)

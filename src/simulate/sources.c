@@ -15,8 +15,10 @@ static void add_mu(TwSheet *sheet, const TwSimScene *scene, float *source)
         TwDice drift = tw_dice_branch(person, centre), course = tw_dice_branch(drift, -1);
         for (gsize i = 0; i < sheet->count; i++) {
             double time_s = tw_sheet_time(sheet, i);
-            double phase = 2 * G_PI * hz * time_s + 2.5 * tw_dice_wander(drift, time_s / 0.7);
+            double phase = 2 * G_PI * hz * time_s + 2.5 * tw_dice_wander(drift, time_s / 0.7) +
+                           0.6 * tw_dice_wander(course, time_s / 0.13);
             double gain = tw_ease(0.55 + 0.9 * tw_dice_wander(course, time_s / 1.1 + 0.37 * centre));
+            gain *= 1 + 0.45 * tw_dice_wander(drift, time_s / 0.19);
             double arch = cos(phase) + 0.3 * cos(2 * phase) + 0.08 * cos(3 * phase);
             source[i] = (float)(-scene->mu_uv * 0.35 * gain * arch);
         }
@@ -73,20 +75,24 @@ static void add_tension(TwSheet *sheet, const TwSimScene *scene, float *source)
         for (gsize i = 0; i < sheet->count; i++) {
             double time_s = tw_sheet_time(sheet, i), gain = 1 + 0.6 * tw_dice_wander(course, time_s / 1.7);
             source[i] =
-                (float)(scene->artifacts.muscle_uv * 0.6 * strength * gain * tw_muscle_noise(dice, time_s));
+                (float)(scene->artifacts.muscle_uv * 0.45 * strength * gain * tw_muscle_noise(dice, time_s));
         }
         TwField field = tw_field_around(tw_electrode_position(muscles[m]), 0.33);
         tw_sheet_add(sheet, &field, source);
     }
 }
 
-/* The slow side-to-side drift of drowsiness, which ends with sleep. */
+/* Eyes are never quite still, and in drowsiness they rove slowly from side to side, until sleep. */
 static void add_roving_eyes(TwSheet *sheet, const TwSimScene *scene, float *source)
 {
     TwDice dice = tw_dice(scene->seed, TW_STREAM_ROVING_EYES);
-    double amplitude_uv = 200 * scene->drowsiness * (1 - scene->drowsiness);
-    for (gsize i = 0; i < sheet->count; i++)
-        source[i] = (float)(amplitude_uv * tw_dice_wander(dice, tw_sheet_time(sheet, i) / 1.3));
+    double roving_uv = 200 * scene->drowsiness * (1 - scene->drowsiness),
+           jitter_uv = 0.16 * fmin(60, scene->background_uv);
+    for (gsize i = 0; i < sheet->count; i++) {
+        double time_s = tw_sheet_time(sheet, i);
+        source[i] = (float)(roving_uv * tw_dice_wander(dice, time_s / 1.3) +
+                            jitter_uv * tw_dice_wander(dice, time_s / 0.31));
+    }
     TwField field = tw_field_of_gaze();
     tw_sheet_add(sheet, &field, source);
 }
@@ -113,8 +119,7 @@ void tw_sources_add(TwSheet *sheet, const TwSimScene *scene, float *ecg)
         add_mu(sheet, scene, source);
     if (scene->artifacts.muscle_uv > 0)
         add_tension(sheet, scene, source);
-    if (scene->drowsiness > 0)
-        add_roving_eyes(sheet, scene, source);
+    add_roving_eyes(sheet, scene, source);
     if (scene->artifacts.mains_uv > 0)
         add_mains(sheet, scene, source);
 }

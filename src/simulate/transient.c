@@ -31,7 +31,7 @@ static const Textbook textbook[TW_SIM_N_TRANSIENT_KINDS] = {
     [TW_SIM_SHARP_ALPHA] = {TW_O2, 55, 0.098, 0.85, 0, 0, 0.5, 1.1, 7, {0.09, 0.11}, {4, 9}},
     [TW_SIM_BLINK] = {TW_FP1, 160, 0.32, 0, 0, 0, 0, 1, 1, {0.22, 0.42}, {1, 2}},
     [TW_SIM_EYE_MOVEMENT] = {TW_F7, 70, 0.8, 0, 0, 0, 0, 1, 1, {0.4, 1.2}, {1, 1}},
-    [TW_SIM_MUSCLE] = {TW_T3, 75, 1.2, 0, 0, 0, 0, 1, 1, {0.08, 1.4}, {1, 1}},
+    [TW_SIM_MUSCLE] = {TW_T3, 60, 1.2, 0, 0, 0, 0, 0.45, 1, {0.08, 1.4}, {1, 1}},
     [TW_SIM_ELECTRODE_POP] = {TW_F4, 130, 0.2, 0, 0, 0, 0, 0, 1, {0.06, 0.3}, {1, 2}},
 };
 

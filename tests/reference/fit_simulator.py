@@ -19,7 +19,8 @@ SITE_NAMES = "Fp F C P O F7 T3 T5 Fz Cz Pz"
 LATERAL = [(90, 18), (60, 39), (45, 90), (60, 141), (90, 162), (90, 54), (90, 90), (90, 126)]
 ANGLES = np.radians([(p, s * a) for p, a in LATERAL for s in (-1, 1)] + [(45, 0), (0, 0), (45, 180)])
 PLACES = np.c_[np.sin(ANGLES[:, :1]) * np.c_[np.sin(ANGLES[:, 1]), np.cos(ANGLES[:, 1])], np.cos(ANGLES[:, 0])]
-CHORDS = np.linalg.norm(PLACES[:, None] - PLACES, axis=2)
+APART = PLACES[:, None] - PLACES
+CHORDS = np.linalg.norm(APART, axis=2)
 PAIRS = np.triu_indices(len(NAMES), 1)
 BIN_HZ = 0.25
 HZ = np.arange(161) * BIN_HZ
@@ -65,17 +66,19 @@ def fit_field(name: str, covariances: list[np.ndarray]) -> None:
     own, pairs = (np.median([m[i] for m in measured], axis=0) for i in (0, 1))
 
     def misfit(x: np.ndarray) -> np.ndarray:
-        reach, shape, floor, local = x[:4]
-        correlation = (1 - local) * (floor + (1 - floor) * np.exp(-((CHORDS / reach) ** shape)))
+        across, along, local_top, local_rim = x[:4]
+        local = local_rim + (local_top - local_rim) * PLACES[:, 2]
+        correlation = np.exp(-((APART / [across, along, across]) ** 2).sum(axis=2))
+        correlation *= np.sqrt(np.outer(1 - local, 1 - local))
         gains = x[4:][SITE]
-        model = log_variances(np.outer(gains, gains) * (correlation + local * np.eye(len(NAMES))))
+        model = log_variances(np.outer(gains, gains) * (correlation + np.diag(local)))
         near = np.where(CHORDS[PAIRS] < 0.8, 2, 1)  # clinical montages join neighbours
         return np.r_[3 * (model[0] - own), near * (model[1] - pairs)]
 
-    bounds = ([0.2, 1, 0, 0.01] + [0] * 11, [3, 2, 0.9, 0.5] + [5] * 11)
-    fit = optimize.least_squares(misfit, [1, 1.5, 0.1, 0.05] + [1] * 11, bounds=bounds)
+    bounds = ([0.2, 0.2, 0.01, 0.01] + [0] * 11, [5, 5, 0.5, 0.5] + [5] * 11)
+    fit = optimize.least_squares(misfit, [1.5, 1.5, 0.1, 0.1] + [1] * 11, bounds=bounds)
     gains = ", ".join(f"{g:.2f}" for g in fit.x[4:] / fit.x[4:].max())
-    print(f"{name}: reach, shape, floor, local {np.round(fit.x[:4], 2)}; gains {{{gains}}}")
+    print(f"{name}: across, along, local_top, local_rim {np.round(fit.x[:4], 2)}; gains {{{gains}}}")
 
 
 def peak(centre_hz: float, spread_hz: float) -> np.ndarray:
@@ -102,7 +105,7 @@ def main() -> None:
     students, patients = ([read(p) for p in sorted(Path(sys.argv[1], d).glob("*.edf"))] for d in ("students", "icu"))
     np.set_printoptions(suppress=True, linewidth=120)
     print("gains by site:", SITE_NAMES)
-    fit_field("background", [p.covariance(1, 7) for p in students])
+    fit_field("background", [p.covariance(3, 7) for p in students])  # above what the eyes add
     rhythmic = [p for p in students if fit_spectrum(p.power("O1", "O2"))[2] > 30]
     fit_field("posterior rhythm", [p.at_alpha_peak() for p in rhythmic])
     fit_field("beta", [p.covariance(14, 28) for p in students])
