@@ -3,7 +3,7 @@
   <schema id="org.tracewise.Tracewise" path="/org/tracewise/Tracewise/">
     <key name="study" type="s">
       <default>''</default>
-      <summary>The study file in use; empty for the default one</summary>
+      <summary>The URI of the study file in use; empty for the default one</summary>
     </key>
     <key name="rater" type="s">
       <default>''</default>

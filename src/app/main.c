@@ -1,5 +1,10 @@
-#include <adwaita.h>
-int main(void)
+#include "app/shell/application.h"
+#include "runtime/runtime.h"
+
+int main(int argc, char **argv)
 {
-    return 0;
+    tw_runtime_init();
+    tw_application_choose_renderer();
+    g_autoptr(AdwApplication) application = tw_application_new();
+    return g_application_run(G_APPLICATION(application), argc, argv);
 }

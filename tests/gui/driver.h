@@ -22,6 +22,7 @@ void gui_key(const char *accelerator); /* "Page_Down", "<Control>t", "3" */
 void gui_type(const char *ascii);
 void gui_click(GtkWidget *widget); /* scrolls it into view first */
 void gui_click_at(GtkWidget *widget, double x, double y);
+void gui_point_at(GtkWidget *widget, double x, double y);
 void gui_drag(GtkWidget *widget, double from_x, double from_y, double to_x, double to_y);
 void gui_click_text(const char *text);  /* waits for gui_find_text(), then clicks */
 void gui_choose_file(const char *path); /* answers the open file dialog */
@@ -34,13 +35,14 @@ GtkWidget *gui_find_text(const char *text); /* a label that equals it, else one 
 char *gui_visible_text(void);
 
 void gui_spin(void);   /* one turn of the main loop */
+void gui_paint(void);  /* until what has happened so far is on screen */
 void gui_settle(void); /* until no job is running and the window is painted */
 void gui_fail(const char *where, const char *what) G_GNUC_NORETURN;
 
 #define gui_wait_until(condition)                                                                            \
     G_STMT_START                                                                                             \
     {                                                                                                        \
-        gint64 deadline_us = g_get_monotonic_time() + 120 * G_USEC_PER_SEC;                                  \
+        gint64 deadline_us = g_get_monotonic_time() + (gint64)90 * G_USEC_PER_SEC;                           \
         while (!(condition)) {                                                                               \
             if (g_get_monotonic_time() > deadline_us)                                                        \
                 gui_fail(G_STRLOC, #condition);                                                              \

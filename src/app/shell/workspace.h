@@ -18,6 +18,8 @@ TwWorkspace *tw_workspace_new(void);
 /* Borrowed until "study-changed". Opens the default study on first use; if that fails, the user has been told
  * and this is NULL. */
 TwStudy *tw_workspace_get_study(TwWorkspace *self);
+/* The name of the open study or pack; NULL for the default study, which this does not open. */
+char *tw_workspace_study_title(TwWorkspace *self);
 /* NULL for the default study. On failure the study before stays open. */
 gboolean tw_workspace_open_study(TwWorkspace *self, const char *path, GError **error);
 /* Call after writing something that other views show. */

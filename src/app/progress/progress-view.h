@@ -1,0 +1,5 @@
+#pragma once
+
+#include "app/shell/workspace.h"
+
+GtkWidget *tw_progress_view_new(TwWorkspace *workspace);
