@@ -14,13 +14,28 @@
 #define BETA_RATE_HZ 50.0
 #define ACTIVE_DURATION 0.5  /* of the overall duration */
 #define ACTIVE_AMPLITUDE 0.6 /* of the highest electrodes': beyond that is the field's skirt */
-#define LOW_VOLTAGE_UV 20.0
+#define UNIFORM_POWER 0.3
+#define LOW_VOLTAGE_UV 25.0
 
 typedef struct {
     double start_s;
-    TwElectrodeSet good, noisy;
+    TwElectrodeSet good, noisy, tense;
     double power_uv2[TW_N_LATERAL][TW_N_BINS];
+    gboolean is_uniform;
 } SegmentSpectra;
+
+/* Whether opposite ends of the head agree so closely that the signal must be the reference's. */
+static gboolean is_uniform(const TwEpoch *epoch, TwPeriodogram *periodogram, const SegmentSpectra *spectra)
+{
+    if (~spectra->good & (TW_ELECTRODE_BIT(TW_F3) | TW_ELECTRODE_BIT(TW_T6)))
+        return FALSE;
+    g_autofree float *across = g_new(float, epoch->count);
+    for (gsize i = 0; i < epoch->count; i++)
+        across[i] = epoch->values[TW_F3][i] - epoch->values[TW_T6][i];
+    double power_uv2[TW_N_BINS];
+    tw_segment_spectrum(periodogram, across, power_uv2);
+    return tw_counted_power(power_uv2) < UNIFORM_POWER * tw_counted_power(spectra->power_uv2[TW_T6]);
+}
 
 static gboolean read_spectra(const TwScalp *scalp, SegmentSpectra *spectra, GError **error)
 {
@@ -30,15 +45,18 @@ static gboolean read_spectra(const TwScalp *scalp, SegmentSpectra *spectra, GErr
     if (!epoch->whole)
         return tw_refuse(error, _("The 5 s segment at %g s runs into a gap or past an end of the recording."),
                          spectra->start_s);
-    TwSegment segment = tw_epoch_inspect(epoch).segment;
+    TwInspection found = tw_epoch_inspect(epoch);
+    TwSegment segment = found.segment;
     if (segment.artifacts & (TW_ARTIFACT_BLINK | TW_ARTIFACT_EYE_MOVEMENT))
         tw_ocular_remove(epoch, segment.spoiled);
     spectra->good = scalp->electrodes & ~segment.spoiled;
     spectra->noisy = segment.noisy;
+    spectra->tense = found.tense;
     g_autoptr(TwPeriodogram) periodogram = tw_periodogram_new(epoch->count);
     for (TwElectrode electrode = 0; electrode < TW_N_LATERAL; electrode++)
         if (spectra->good & TW_ELECTRODE_BIT(electrode))
             tw_segment_spectrum(periodogram, epoch->values[electrode], spectra->power_uv2[electrode]);
+    spectra->is_uniform = is_uniform(epoch, periodogram, spectra);
     return TRUE;
 }
 
@@ -72,15 +90,25 @@ static double power_outside(const double *power_uv2, TwBand band, const gboolean
     return sum;
 }
 
+static double four_bands_power(const double *power_uv2)
+{
+    return tw_bins_power(power_uv2, (TwBins){tw_band_bins(TW_DELTA).first, tw_band_bins(TW_BETA).last});
+}
+
+/* Both start as NAN. */
+static void rank(double value, double *highest, double *second)
+{
+    if (!isnan(value) && !isnan(*highest))
+        *second = fmax(*second, MIN(*highest, value));
+    *highest = fmax(*highest, value);
+}
+
 /* A finding needs two electrodes, and the frontal poles see too much of the eyes. */
 static double second_highest(const double values[TW_N_LATERAL])
 {
-    double first = NAN, second = NAN;
-    for (TwElectrode electrode = TW_F3; electrode < TW_N_LATERAL; electrode++) {
-        if (!isnan(values[electrode]) && !isnan(first))
-            second = fmax(second, MIN(first, values[electrode]));
-        first = fmax(first, values[electrode]);
-    }
+    double highest = NAN, second = NAN;
+    for (TwElectrode electrode = TW_F3; electrode < TW_N_LATERAL; electrode++)
+        rank(values[electrode], &highest, &second);
     return second;
 }
 
@@ -111,7 +139,7 @@ static void measure_band(TwMeasurements *measured, const SegmentSpectra *spectra
             if (!(spectra[i].good & TW_ELECTRODE_BIT(electrode)))
                 continue;
             powers_uv2[electrode] = power_outside(spectra[i].power_uv2[electrode], band, is_dominant);
-            double share = powers_uv2[electrode] / tw_counted_power(spectra[i].power_uv2[electrode]);
+            double share = powers_uv2[electrode] / four_bands_power(spectra[i].power_uv2[electrode]);
             counts[electrode]++;
             if (band != TW_BETA && BAND_UV_PER_RMS * sqrt(powers_uv2[electrode]) >= gates->least_uv[band] &&
                 share >= gates->least_share[band])
@@ -125,33 +153,37 @@ static void measure_band(TwMeasurements *measured, const SegmentSpectra *spectra
     for (TwElectrode electrode = 0; electrode < TW_N_LATERAL; electrode++) {
         double power_uv2 = power_outside(measured->power_uv2[electrode], band, is_dominant);
         activity->amplitude_uv[electrode] = BAND_UV_PER_RMS * sqrt(power_uv2);
-        activity->share[electrode] = power_uv2 / tw_counted_power(measured->power_uv2[electrode]);
+        activity->share[electrode] = power_uv2 / four_bands_power(measured->power_uv2[electrode]);
         activity->duration_percent[electrode] =
             counts[electrode] ? 100 * sums[electrode] / counts[electrode] : NAN;
     }
     find_active(activity);
 }
 
-/* The sides are compared on the same pairs and segments, those where neither electrode has muscle. Beta is
- * fronto-central, so a side's amplitude is that of its higher half. */
-static void measure_beta(TwMeasurements *measured, const SegmentSpectra *spectra, const gboolean *is_dominant)
+/* The sides are compared on the same pairs and segments: those where neither electrode has muscle or, if
+ * `lenient`, much of it. Beta is fronto-central, so a side's amplitude is that of its second-highest
+ * electrode. */
+static void measure_beta(TwMeasurements *measured, const SegmentSpectra *spectra, const gboolean *is_dominant,
+                         gboolean lenient)
 {
     TwElectrodeSet paired = measured->electrodes & tw_lateral_mirror(measured->electrodes);
-    double amplitude_uv[2][TW_N_LATERAL / 2];
-    for (TwElectrode electrode = 0; electrode < TW_N_LATERAL; electrode++) {
-        TwElectrodeSet needed = paired ? TW_PAIR_SET(electrode & ~1) : TW_ELECTRODE_BIT(electrode);
-        double sum_uv2 = 0;
-        guint count = 0;
-        for (guint i = 0; i < measured->n_segments; i++) {
-            if ((spectra[i].good & ~spectra[i].noisy & needed) != needed)
-                continue;
-            sum_uv2 += power_outside(spectra[i].power_uv2[electrode], TW_BETA, is_dominant);
-            count++;
+    for (TwSide side = TW_LEFT; side <= TW_RIGHT; side++) {
+        double highest_uv = NAN, second_uv = NAN;
+        for (TwElectrode left = 0; left < TW_N_LATERAL; left += 2) {
+            TwElectrodeSet needed = paired ? TW_PAIR_SET(left) : TW_ELECTRODE_BIT(left + side);
+            double sum_uv2 = 0;
+            guint count = 0;
+            for (guint i = 0; i < measured->n_segments; i++) {
+                if (needed & (~spectra[i].good | (lenient ? spectra[i].tense : spectra[i].noisy)))
+                    continue;
+                sum_uv2 += power_outside(spectra[i].power_uv2[left + side], TW_BETA, is_dominant);
+                count++;
+            }
+            if (count)
+                rank(BAND_UV_PER_RMS * sqrt(sum_uv2 / count), &highest_uv, &second_uv);
         }
-        amplitude_uv[electrode % 2][electrode / 2] = count ? BAND_UV_PER_RMS * sqrt(sum_uv2 / count) : NAN;
+        measured->beta_uv[side] = isnan(second_uv) ? highest_uv : second_uv;
     }
-    for (TwSide side = TW_LEFT; side <= TW_RIGHT; side++)
-        measured->beta_uv[side] = tw_quantile(amplitude_uv[side], TW_N_LATERAL / 2, 0.75);
 }
 
 static gboolean has_steady_line(const double *power_uv2)
@@ -162,9 +194,12 @@ static gboolean has_steady_line(const double *power_uv2)
     return FALSE;
 }
 
-static guint find_cautions(const TwMeasurements *measured, const TwScalp *scalp)
+static guint find_cautions(const TwMeasurements *measured, const SegmentSpectra *spectra,
+                           const TwScalp *scalp)
 {
-    guint n_lines = 0;
+    guint n_lines = 0, n_uniform = 0;
+    for (guint i = 0; i < measured->n_segments; i++)
+        n_uniform += spectra[i].is_uniform;
     double amplitude_uv[TW_N_LATERAL];
     for (TwElectrode electrode = 0; electrode < TW_N_LATERAL; electrode++) {
         n_lines += has_steady_line(measured->power_uv2[electrode]);
@@ -172,6 +207,7 @@ static guint find_cautions(const TwMeasurements *measured, const TwScalp *scalp)
     }
     return (scalp->reference == TW_REFERENCE_OWN ? TW_CAUTION_OWN_REFERENCE : 0) |
            (scalp->reference == TW_REFERENCE_TEMPORAL ? TW_CAUTION_BIPOLAR : 0) |
+           (2 * n_uniform > measured->n_segments ? TW_CAUTION_REFERENCE : 0) |
            (measured->electrodes != TW_LATERAL_SET ? TW_CAUTION_ELECTRODES : 0) |
            (n_lines >= 2 && measured->n_segments >= 3 ? TW_CAUTION_STEADY_LINE : 0) |
            (second_highest(amplitude_uv) < LOW_VOLTAGE_UV ? TW_CAUTION_LOW_VOLTAGE : 0);
@@ -223,9 +259,12 @@ TwMeasurements *tw_measurements_new(TwRecording *recording, const double *starts
         measure_band(measured, spectra, band, gates, is_dominant);
     measured->beta_uv[TW_LEFT] = measured->beta_uv[TW_RIGHT] = NAN;
     if (scalp->rate_hz >= BETA_RATE_HZ)
-        measure_beta(measured, spectra, is_dominant);
+        measure_beta(measured, spectra, is_dominant, FALSE);
+    if (scalp->rate_hz >= BETA_RATE_HZ &&
+        isnan(fmax(measured->beta_uv[TW_LEFT], measured->beta_uv[TW_RIGHT])))
+        measure_beta(measured, spectra, is_dominant, TRUE);
     measure_organization(measured, recording, spectra);
-    measured->cautions = find_cautions(measured, scalp);
+    measured->cautions = find_cautions(measured, spectra, scalp);
     tw_cautions_warn(measured->cautions, warnings);
     return measured;
 }

@@ -41,6 +41,24 @@ void tw_grades_write(const TwGrades *grades, JsonBuilder *json)
     json_builder_end_array(json);
 }
 
+static void write_examined(const GArray *segments, JsonBuilder *json)
+{
+    tw_json_begin_array(json, "examined");
+    for (guint i = 0; i < segments->len; i++) {
+        const TwSegment *segment = &g_array_index(segments, TwSegment, i);
+        tw_json_begin_object(json, NULL);
+        tw_json_add_number(json, "start_s", segment->start_s);
+        tw_json_add_bool(json, "usable", segment->usable);
+        tw_json_begin_array(json, "artifacts");
+        for (guint bit = 0; bit < TW_N_ARTIFACTS; bit++)
+            if (segment->artifacts & 1U << bit)
+                tw_json_add_string(json, NULL, tw_artifact_name(1U << bit));
+        json_builder_end_array(json);
+        json_builder_end_object(json);
+    }
+    json_builder_end_array(json);
+}
+
 void tw_report_write(const TwReport *report, TwLanguage language, JsonBuilder *json)
 {
     tw_json_add_string(json, "grade", tw_grade_name(report->verdict.grade));
@@ -64,6 +82,7 @@ void tw_report_write(const TwReport *report, TwLanguage language, JsonBuilder *j
     g_autoptr(GPtrArray) notes = tw_report_notes(report, language);
     tw_json_add_strings(json, "notes", notes);
     tw_json_add_numbers(json, "segments", (const double *)report->starts_s->data, report->starts_s->len);
+    write_examined(report->examined, json);
 }
 
 static gboolean is_given(JsonObject *object, const char *key)

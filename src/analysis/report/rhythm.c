@@ -9,8 +9,10 @@
 #define CENTRE_REACH_HZ 0.5
 #define RHYTHM_UV_PER_RMS 10.0 /* a reader measures the crests of its waxing and waning */
 #define PROMINENCE 1.3         /* of a true peak over the trough below it */
+#define CLEAR_PROMINENCE 2.0
 #define TROUGH_REACH_HZ 3.0
-#define ALPHA_PREFERENCE 0.3 /* an alpha peak of this height, beside a slower one, is the dominant rhythm */
+#define FASTER_PREFERENCE 0.3 /* a peak of this height, beside a slower one, is the dominant rhythm */
+#define PEAKS_APART_HZ 1.6
 #define SHARED_PEAK 0.5 /* a side with this much at the common peak has that rhythm, whatever else it has */
 
 typedef struct {
@@ -65,21 +67,31 @@ static double amplitude_around(const double *power_uv2, double hz, const TwGates
     return RHYTHM_UV_PER_RMS * sqrt(tw_bins_power(power_uv2, band_around(hz, gates)));
 }
 
+/* How far a bin rises over the trough below it. A ripple on the falling 1/f slope does not. */
+static double prominence(const double *smooth, guint bin)
+{
+    double trough = smooth[bin];
+    for (guint below = MAX(bin_at(bin * TW_BIN_HZ - TROUGH_REACH_HZ), TW_FIRST_COUNTED_BIN); below < bin;
+         below++)
+        trough = MIN(trough, smooth[below]);
+    return smooth[bin] / trough;
+}
+
+/* In a drowsy person the alpha rhythm shows only in bursts: a small share, but a clear peak. */
 static gboolean is_rhythm(const Spectrum *spectrum, double hz, const TwGates *gates)
 {
-    return !isnan(hz) && share_around(spectrum, hz, gates) >= gates->rhythm_share &&
+    if (isnan(hz))
+        return FALSE;
+    gboolean is_clear = bin_at(hz) >= tw_band_bins(TW_ALPHA).first &&
+                        prominence(spectrum->smooth, bin_at(hz)) >= CLEAR_PROMINENCE;
+    return share_around(spectrum, hz, gates) >= gates->rhythm_share / (is_clear ? 2 : 1) &&
            amplitude_around(spectrum->raw, hz, gates) >= gates->rhythm_uv;
 }
 
-/* A ripple on the falling 1/f slope is no peak. */
 static gboolean is_peak(const double *smooth, guint bin)
 {
-    if (smooth[bin] < smooth[bin - 1] || smooth[bin] <= smooth[bin + 1])
-        return FALSE;
-    for (guint below = MAX(bin_at(bin * TW_BIN_HZ - TROUGH_REACH_HZ), bin_at(1)); below < bin; below++)
-        if (smooth[bin] >= PROMINENCE * smooth[below])
-            return TRUE;
-    return FALSE;
+    return smooth[bin] >= smooth[bin - 1] && smooth[bin] > smooth[bin + 1] &&
+           prominence(smooth, bin) >= PROMINENCE;
 }
 
 /* NAN for none. */
@@ -92,7 +104,7 @@ static double highest_peak_hz(const Spectrum *spectrum, double from_hz, double t
     return best ? best * TW_BIN_HZ : NAN;
 }
 
-/* Theta beside an alpha rhythm is slowing, to be reported as such. A harmonic is too weak to pass for alpha.
+/* Theta beside a faster rhythm is slowing, to be reported as such. A harmonic is too weak to pass for one.
  */
 static double dominant_peak_hz(const Spectrum *spectrum, const TwGates *gates)
 {
@@ -100,13 +112,12 @@ static double dominant_peak_hz(const Spectrum *spectrum, const TwGates *gates)
     double alpha_from_hz = tw_band_bins(TW_ALPHA).first * TW_BIN_HZ;
     if (!(highest_hz < alpha_from_hz))
         return highest_hz;
-    double alpha_hz =
-        highest_peak_hz(spectrum, MAX(alpha_from_hz, highest_hz + 2 * gates->half_width_hz), gates->to_hz);
+    double faster_hz = highest_peak_hz(spectrum, highest_hz + PEAKS_APART_HZ, gates->to_hz);
     gboolean prefer =
-        is_rhythm(spectrum, alpha_hz, gates) &&
-        (spectrum->smooth[bin_at(alpha_hz)] >= ALPHA_PREFERENCE * spectrum->smooth[bin_at(highest_hz)] ||
+        is_rhythm(spectrum, faster_hz, gates) &&
+        (spectrum->smooth[bin_at(faster_hz)] >= FASTER_PREFERENCE * spectrum->smooth[bin_at(highest_hz)] ||
          tw_is_steady_line(spectrum->raw, bin_at(highest_hz)));
-    return prefer ? alpha_hz : highest_hz;
+    return prefer ? faster_hz : highest_hz;
 }
 
 /* The centre of the peak, which is steadier than its summit. Squaring keeps the background from pulling it.

@@ -16,6 +16,7 @@ static const char *const phrases[TW_N_CAUTIONS] = {
     N_("The voltage is low throughout. Some healthy people have such a record; a wrong unit gives one too."),
     N_("The criteria were not made for this age, so the grades may mislead."),
     N_("Some items were not assessed, so an abnormality may have been missed."),
+    N_("All electrodes show much the same signal, which may come from a faulty reference."),
 };
 
 const char *tw_caution_phrase(TwCaution caution)

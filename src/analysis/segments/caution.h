@@ -16,9 +16,10 @@ typedef enum {
     TW_CAUTION_LOW_VOLTAGE = 1 << 8,
     TW_CAUTION_AGE = 1 << 9,
     TW_CAUTION_INCOMPLETE = 1 << 10,
+    TW_CAUTION_REFERENCE = 1 << 11,
 } TwCaution;
 
-#define TW_N_CAUTIONS 11
+#define TW_N_CAUTIONS 12
 
 const char *tw_caution_phrase(TwCaution caution); /* in English, to be translated */
 void tw_cautions_warn(guint cautions, GPtrArray *warnings);

@@ -15,6 +15,9 @@
 #define POP_UV 45.0
 #define POP_TIMES_USUAL 5.0
 #define POP_SPREAD 0.3 /* the most that a neighbour shows of a pop; a spike has a field */
+#define GLITCH_RISE_S 0.004
+#define GLITCH_UV_PER_S 40000.0
+#define GLITCH_TIMES_USUAL 20.0
 #define LOOSE_RANGE_UV 200.0
 #define LOOSE_TIMES_NEIGHBOURS 5.0
 #define MOVEMENT_RANGE_UV 400.0
@@ -90,11 +93,12 @@ static gboolean is_confined(const TwEpoch *epoch, TwElectrode electrode, gsize f
 {
     float jump = epoch->recorded[electrode][to] - epoch->recorded[electrode][from];
     TwElectrodeSet near = neighbours_of(epoch, electrode);
-    guint n_sharing = 0;
+
     for (TwElectrode other = 0; other < TW_N_LATERAL; other++)
-        if (near & TW_ELECTRODE_BIT(other))
-            n_sharing += (epoch->recorded[other][to] - epoch->recorded[other][from]) / jump > POP_SPREAD;
-    return near && 3 * n_sharing <= tw_electrode_count(near) - 1;
+        if (near & TW_ELECTRODE_BIT(other) &&
+            (epoch->recorded[other][to] - epoch->recorded[other][from]) / jump > POP_SPREAD)
+            return FALSE;
+    return near != 0;
 }
 
 /* A sudden step that holds, on this electrode alone. */
@@ -115,6 +119,21 @@ static gboolean has_pop(const TwEpoch *epoch, TwElectrode electrode)
             return TRUE;
     }
     return FALSE;
+}
+
+/* Static and switching give slopes that no spike has, on any number of electrodes. */
+static gboolean has_glitch(const TwEpoch *epoch, TwElectrode electrode)
+{
+    const float *values = epoch->recorded[electrode];
+    gsize rise = MAX(1, lround(GLITCH_RISE_S * epoch->rate_hz));
+    float steepest_uv = 0, sum_uv = 0;
+    for (gsize i = rise; i < epoch->count; i++) {
+        float step_uv = fabsf(values[i] - values[i - rise]);
+        steepest_uv = MAX(steepest_uv, step_uv);
+        sum_uv += step_uv;
+    }
+    return steepest_uv * epoch->rate_hz / rise >= GLITCH_UV_PER_S &&
+           steepest_uv >= GLITCH_TIMES_USUAL * sum_uv / epoch->count;
 }
 
 /* Swings far beyond all its neighbours': no source under the skull does that. */
@@ -142,7 +161,8 @@ static void inspect_contacts(const TwEpoch *epoch, TwInspection *found, float *r
         /* A flat ear is the recording's reference. */
         if (!epoch->recorded[electrode] || (is_ear && faults[electrode] == TW_ARTIFACT_FLAT))
             continue;
-        if (!faults[electrode] && (has_pop(epoch, electrode) || is_loose(epoch, electrode, range_uv)))
+        if (!faults[electrode] && (has_pop(epoch, electrode) || has_glitch(epoch, electrode) ||
+                                   is_loose(epoch, electrode, range_uv)))
             faults[electrode] = TW_ARTIFACT_POP;
         found->segment.artifacts |= faults[electrode];
         if (faults[electrode])
