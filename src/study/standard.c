@@ -26,20 +26,24 @@ static double opinion_behind(TwScale scale, double mean)
     return opinion;
 }
 
-TwStandard tw_standard_from_panel(TwScale scale, const double *scores, guint count)
+TwStandard tw_standard_from_summary(TwScale scale, double mean, double sd, guint count)
 {
     if (count == 0)
         return (TwStandard){.source = TW_STANDARD_NONE};
     /* A mean of whole, bounded scores is flattened by the panel's own noise already. Adding noise again would
      * tell every member of the panel that they overweight every cue. */
-    double mean = gsl_stats_mean(scores, 1, count);
     return (TwStandard){.source = TW_STANDARD_PANEL,
                         .score = mean,
                         .opinion = opinion_behind(scale, mean),
                         .expected = mean,
-                        .spread =
-                            count > 1 ? gsl_stats_sd_m(scores, 1, count, mean) : tw_scale_info(scale)->noise,
+                        .spread = count > 1 ? sd : tw_scale_info(scale)->noise,
                         .n_experts = count};
+}
+
+TwStandard tw_standard_from_panel(TwScale scale, const double *scores, guint count)
+{
+    return tw_standard_from_summary(scale, gsl_stats_mean(scores, 1, count),
+                                    count > 1 ? gsl_stats_sd(scores, 1, count) : 0, count);
 }
 
 const char *tw_standard_source_id(TwStandardSource source)

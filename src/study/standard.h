@@ -23,6 +23,8 @@ typedef struct {
 TwStandard tw_standard_from_engine(TwScale scale, double opinion);
 /* From experts' scores or imported labels; TW_STANDARD_NONE when `count` is 0. Leave out the rater's own. */
 TwStandard tw_standard_from_panel(TwScale scale, const double *scores, guint count);
+/* The same from their mean and SD. */
+TwStandard tw_standard_from_summary(TwScale scale, double mean, double sd, guint count);
 
 /* "engine" or "panel"; NULL for none. */
 const char *tw_standard_source_id(TwStandardSource source);

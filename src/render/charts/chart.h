@@ -2,7 +2,8 @@
  * Series differ in marker, dash or hatching as well as in colour. It may be built on any thread. */
 #pragma once
 
-#include <cairo.h>
+#include "render/theme.h"
+
 #include <gio/gio.h>
 
 typedef struct TwChart TwChart;
@@ -62,7 +63,12 @@ TwChart *tw_chart_new_matrix(const char *title, const char *x_label, const char 
 const char *tw_chart_title(const TwChart *chart); /* "" without one */
 /* The height at which it reads well at this width, in pixels. */
 double tw_chart_height(const TwChart *chart, double width);
+/* Draws it without its title, from the origin. */
+void tw_chart_draw(const TwChart *chart, cairo_t *cr, const TwTheme *theme, double width, double height);
 /* Its content in words, for screen readers. */
 char *tw_chart_describe(const TwChart *chart);
 /* PDF, SVG or PNG by the extension, on white, with its title. */
 gboolean tw_chart_save(const TwChart *chart, const char *path, GError **error);
+
+/* With a true minus sign and never "−0.00"; a dash unless finite. */
+char *tw_chart_number(double value, int decimals);

@@ -9,6 +9,7 @@ typedef struct {
     const char *const
         *categories;           /* without a scale: the numbers or words allowed; NULL for whatever is there */
     gboolean fractions;        /* with a scale: allow scores between its points, such as a panel's mean */
+    gboolean means; /* allow them only where they are common, so that a stray one is still named */
     gboolean needs_recordings; /* refuse a table without `file` and `time_s` */
 } TwScoresRequest;
 

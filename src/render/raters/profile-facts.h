@@ -1,0 +1,7 @@
+#pragma once
+
+#include "render/raters/profile-figures.h"
+#include "study/profile/detection.h"
+
+/* An array that owns its TwFact. `detection` is NULL for organization. */
+GArray *tw_profile_facts(const TwProfile *profile, const TwDetection *detection);

@@ -1,0 +1,42 @@
+/* What is shown of one rater's profile, the same in the window, on paper and in a terminal. */
+#pragma once
+
+#include "render/charts/chart.h"
+#include "render/charts/sheet.h"
+#include "study/profile/profile.h"
+
+/* A headline number. */
+typedef struct {
+    const char *title;
+    char *value, *detail;
+} TwFact;
+
+typedef struct {
+    TwChart *chart;
+    char *caption; /* how to read it */
+} TwFigure;
+
+typedef struct {
+    char *rater;
+    TwProfile profile;
+    GArray *facts;    /* TwFact */
+    GArray *figures;  /* TwFigure; the first is the weight of each cue */
+    GArray *progress; /* TwFigure: the learning curves, once there are enough cases */
+    TwSheet *coefficients;
+    TwSheet *periods; /* NULL without learning curves */
+} TwProfileFigures;
+
+TwProfileFigures *tw_profile_figures_new(const char *rater, const TwProfile *profile, const GArray *observations);
+void tw_profile_figures_free(TwProfileFigures *figures);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TwProfileFigures, tw_profile_figures_free)
+
+/* The sentence that stands in place of advice when there is none. */
+const char *tw_profile_verdict(const TwProfile *profile);
+/* The evidence for a piece of advice and what to look at, in a sentence or two. */
+char *tw_advice_explain(const TwProfile *profile, const TwAdvice *advice);
+
+/* An array of TwFigure that owns them; adding takes over the chart. */
+GArray *tw_figures_new(void);
+void tw_figures_add(GArray *figures, TwChart *chart, const char *caption);
+/* A series at 0, 1, 2 and so on, or at `x`, from estimates that lie `stride` bytes apart. */
+void tw_chart_add_estimates(TwChart *chart, TwSeries series, const TwEstimate *estimates, gsize stride);
