@@ -8,7 +8,8 @@
 #include <glib/gi18n.h>
 
 #define LEAST_WIDTH 260
-/* The height is fixed at the one for a wide card, so that a page does not jump while the window is resized. */
+/* The height is fixed at the one for a wide card, so that a page does not jump while the window is resized.
+ */
 #define USUAL_WIDTH 1000
 
 struct _TwChartCard {
@@ -40,7 +41,8 @@ static void save_to(gpointer owner, const char *const *paths)
 static void save(GtkWidget *widget, const char *action G_GNUC_UNUSED, GVariant *parameter G_GNUC_UNUSED)
 {
     g_autofree char *name = tw_card_file_name(TW_CHART_CARD(widget)->card, "pdf");
-    TwFileRequest request = {TW_CHOOSE_SAVE, _("Save as PDF, SVG or PNG"), "PDF, SVG, PNG", TW_FIGURE_EXTENSIONS, name};
+    TwFileRequest request = {TW_CHOOSE_SAVE, _("Save as PDF, SVG or PNG"), "PDF, SVG, PNG",
+                             TW_FIGURE_EXTENSIONS, name};
     tw_choose_files(widget, &request, save_to);
 }
 
@@ -73,14 +75,15 @@ GtkWidget *tw_chart_card_new(TwChart *chart)
 
 void tw_chart_card_set_chart(TwChartCard *self, TwChart *chart)
 {
-    g_autoptr(TwChart) before = self->chart;
+    G_GNUC_UNUSED g_autoptr(TwChart) before = self->chart;
     self->chart = chart ? tw_chart_ref(chart) : NULL;
     const char *title = chart ? tw_chart_title(chart) : "";
     g_autofree char *description = chart ? tw_chart_describe(chart) : g_strdup("");
     tw_card_set_title(self->card, title);
     gtk_accessible_update_property(GTK_ACCESSIBLE(self->canvas), GTK_ACCESSIBLE_PROPERTY_LABEL, title,
                                    GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, description, -1);
-    gtk_widget_set_size_request(self->canvas, LEAST_WIDTH, chart ? (int)tw_chart_height(chart, USUAL_WIDTH) : 0);
+    gtk_widget_set_size_request(self->canvas, LEAST_WIDTH,
+                                chart ? (int)tw_chart_height(chart, USUAL_WIDTH) : 0);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "card.save", chart != NULL);
     gtk_widget_queue_draw(self->canvas);
 }

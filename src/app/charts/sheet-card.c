@@ -82,7 +82,8 @@ static void align_heading(GtkColumnView *view)
 static void add_column(GtkColumnView *view, TwSheet *sheet, guint index, gboolean any_long)
 {
     Column *column = g_new(Column, 1);
-    *column = (Column){tw_sheet_ref(sheet), index, tw_sheet_is_numeric(sheet, index), has_long_text(sheet, index)};
+    *column =
+        (Column){tw_sheet_ref(sheet), index, tw_sheet_is_numeric(sheet, index), has_long_text(sheet, index)};
     GtkListItemFactory *factory = gtk_signal_list_item_factory_new();
     g_object_set_data_full(G_OBJECT(factory), "column", column, free_column);
     g_signal_connect(factory, "setup", G_CALLBACK(set_up_cell), column);
@@ -90,7 +91,8 @@ static void add_column(GtkColumnView *view, TwSheet *sheet, guint index, gboolea
     Column *sorted = g_memdup2(column, sizeof *column);
     tw_sheet_ref(sheet);
     g_autoptr(GtkSorter) sorter = GTK_SORTER(gtk_custom_sorter_new(compare_rows, sorted, free_column));
-    g_autoptr(GtkColumnViewColumn) shown = gtk_column_view_column_new(tw_sheet_heading(sheet, index), factory);
+    g_autoptr(GtkColumnViewColumn) shown =
+        gtk_column_view_column_new(tw_sheet_heading(sheet, index), factory);
     gtk_column_view_column_set_sorter(shown, sorter);
     gtk_column_view_column_set_expand(shown, column->wraps || !any_long);
     gtk_column_view_append_column(view, shown);
@@ -116,10 +118,13 @@ static GtkWidget *new_view(TwSheetCard *self)
     GtkStringList *rows = gtk_string_list_new(NULL);
     for (guint row = 0; row < tw_sheet_rows(self->sheet); row++)
         gtk_string_list_take(rows, g_strdup_printf("%u", row));
-    GtkSortListModel *sorted = gtk_sort_list_model_new(G_LIST_MODEL(rows), g_object_ref(gtk_column_view_get_sorter(view)));
+    GtkSortListModel *sorted =
+        gtk_sort_list_model_new(G_LIST_MODEL(rows), g_object_ref(gtk_column_view_get_sorter(view)));
     g_autoptr(GtkNoSelection) model = gtk_no_selection_new(G_LIST_MODEL(sorted));
-    g_object_set(view, "model", model, "reorderable", FALSE, "show-row-separators", TRUE, "single-click-activate", self->activatable, NULL);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(view), GTK_ACCESSIBLE_PROPERTY_LABEL, tw_sheet_title(self->sheet), -1);
+    g_object_set(view, "model", model, "reorderable", FALSE, "show-row-separators", TRUE,
+                 "single-click-activate", self->activatable, NULL);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(view), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                   tw_sheet_title(self->sheet), -1);
     g_signal_connect_swapped(view, "activate", G_CALLBACK(activate_row), self);
     return GTK_WIDGET(view);
 }
@@ -150,7 +155,8 @@ static void tw_sheet_card_class_init(TwSheetCardClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = finalize;
     gtk_widget_class_install_action(GTK_WIDGET_CLASS(class), "card.save", NULL, save);
-    row_activated = g_signal_new("row-activated", TW_TYPE_SHEET_CARD, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
+    row_activated = g_signal_new("row-activated", TW_TYPE_SHEET_CARD, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                 G_TYPE_NONE, 1, G_TYPE_UINT);
 }
 
 static void tw_sheet_card_init(TwSheetCard *self)
@@ -170,11 +176,12 @@ GtkWidget *tw_sheet_card_new(TwSheet *sheet)
 
 void tw_sheet_card_set_sheet(TwSheetCard *self, TwSheet *sheet)
 {
-    g_autoptr(TwSheet) before = self->sheet;
+    G_GNUC_UNUSED g_autoptr(TwSheet) before = self->sheet;
     self->sheet = sheet ? tw_sheet_ref(sheet) : NULL;
     gboolean scrolls = sheet && tw_sheet_rows(sheet) > MOST_UNSCROLLED_ROWS;
     tw_card_set_title(self->card, sheet ? tw_sheet_title(sheet) : "");
-    gtk_scrolled_window_set_policy(self->scroller, GTK_POLICY_AUTOMATIC, scrolls ? GTK_POLICY_AUTOMATIC : GTK_POLICY_NEVER);
+    gtk_scrolled_window_set_policy(self->scroller, GTK_POLICY_AUTOMATIC,
+                                   scrolls ? GTK_POLICY_AUTOMATIC : GTK_POLICY_NEVER);
     gtk_scrolled_window_set_min_content_height(self->scroller, scrolls ? MOST_HEIGHT : -1);
     gtk_scrolled_window_set_child(self->scroller, sheet ? new_view(self) : NULL);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "card.save", sheet != NULL);
@@ -189,5 +196,6 @@ void tw_sheet_card_set_activatable(TwSheetCard *self)
 {
     self->activatable = TRUE;
     if (self->sheet)
-        gtk_column_view_set_single_click_activate(GTK_COLUMN_VIEW(gtk_scrolled_window_get_child(self->scroller)), TRUE);
+        gtk_column_view_set_single_click_activate(
+            GTK_COLUMN_VIEW(gtk_scrolled_window_get_child(self->scroller)), TRUE);
 }
