@@ -11,7 +11,7 @@ static GSettingsSchema *find_schema(const char *id)
 {
     static GSettingsSchemaSource *source;
     if (!source) {
-        g_autofree char *folder = tw_runtime_find_folder("share/glib-2.0/schemas", "data");
+        g_autofree char *folder = tw_runtime_find_folder("share/tracewise", "data");
         source = folder ? g_settings_schema_source_new_from_directory(
                               folder, g_settings_schema_source_get_default(), TRUE, NULL)
                         : NULL;
