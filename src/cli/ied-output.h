@@ -1,7 +1,7 @@
-/* What the ied commands print about an event. */
+/* What the ied commands print about events and models. */
 #pragma once
 
-#include "analysis/ied/model.h"
+#include "analysis/ied/training.h"
 #include "cli/command.h"
 
 void tw_ied_add_cues(JsonBuilder *json, const double *cues);
@@ -11,3 +11,7 @@ void tw_ied_output_begin(TwCall *call);
 void tw_ied_output_event(TwCall *call, const char *file, double time_s, double peak_s, const char *channel,
                          TwIedScore score, const double *cues);
 void tw_ied_output_end(TwCall *call, const TwIedModel *model);
+
+/* Saves the model, and prints its validation and selected features. */
+gboolean tw_ied_output_training(TwCall *call, const TwIedTraining *training, const char *path,
+                                GError **error);

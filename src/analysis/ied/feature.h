@@ -37,7 +37,7 @@ TwIedFamily tw_ied_feature_family(guint feature);
 
 /* The features (guint) of some families, given as bits. With `steady`, only those that a change of sampling
  * rate or amplifier leaves alone: none that lies above 45 Hz or jumps with a ripple. */
-GArray *tw_ied_features_of(guint families, gboolean steady);
+GArray *tw_ied_features_of(guint wanted, gboolean steady);
 
 /* How the families are laid out, for the code that computes them. */
 #define TW_IED_N_STATISTICS 4 /* std, max, min, absmax */

@@ -6,7 +6,7 @@
 
 #define TW_IED_MIN_EVENTS 30
 #define TW_IED_MAX_EVENTS 20000
-#define TW_IED_MIN_RECORDINGS 3
+#define TW_IED_MIN_RECORDINGS 2
 
 /* Everything is borrowed. */
 typedef struct {
@@ -22,6 +22,7 @@ typedef struct {
     guint seed;
     gboolean dual_tree;       /* in place of the discrete wavelets */
     gboolean skip_validation; /* eleven times faster */
+    gboolean portable;        /* for unknown amplifiers: only steady features, and all the context */
     guint max_features;       /* 0 for the default */
     const char *source;       /* whose scores these are, kept in the model: the name of a study or table */
 } TwIedOptions;

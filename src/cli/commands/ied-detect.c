@@ -26,9 +26,7 @@ static gboolean run(TwCall *call, GError **error)
     g_autoptr(TwRecording) recording = tw_recording_open(path, error);
     if (!recording)
         return FALSE;
-    const GPtrArray *warnings = tw_recording_warnings(recording);
-    for (guint i = 0; i < warnings->len; i++)
-        tw_warn(call->warnings, "%s", (const char *)g_ptr_array_index(warnings, i));
+    tw_warn_all(call->warnings, tw_recording_warnings(recording));
     g_autoptr(GArray) detections =
         tw_ied_detect(recording, model, NULL, threshold, call->warnings, call->progress, error);
     if (!detections) {

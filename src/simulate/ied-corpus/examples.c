@@ -1,0 +1,245 @@
+#include "simulate/ied-corpus/examples.h"
+
+#include "analysis/ied/first-pass.h"
+#include "simulate/ied-corpus/variant.h"
+#include "simulate/people.h"
+#include "simulate/plant.h"
+
+#include <math.h>
+
+#define SCENE_S 9.0
+#define PEAK_S 4.5
+#define HARMLESS_S 30.0
+#define DISCHARGE_SHARE 0.68
+#define LOW_PROMINENCE 2.6
+#define N_SUSPECT 5
+#define N_PERIODIC 5
+
+static guint32 any_seed(gsl_rng *random)
+{
+    return (guint32)gsl_rng_get(random);
+}
+static gboolean chance(gsl_rng *random, double share)
+{
+    return gsl_rng_uniform(random) < share;
+}
+static double ramp(double value, double none, double full)
+{
+    return CLAMP((value - none) / (full - none), 0, 1);
+}
+
+static void add(GArray *examples, const TwIedEvent *event, double score)
+{
+    TwIedExample example = {*event, CLAMP(score, 1, 5)};
+    g_array_append_val(examples, example);
+}
+
+/* 0 to 1: the weighted share of the criteria that are met. */
+static double criteria_met(const TwIedEvent *event)
+{
+    static const double weights[TW_IED_N_CUES] = {0.2, 0.1, 0.07, 0.15, 0.28, 0.2};
+    double sum = 0;
+    for (TwIedCue cue = 0; cue < TW_IED_N_CUES; cue++)
+        sum += weights[cue] * event->cues[cue];
+    return sum;
+}
+
+/* A wave known to be harmless is still the less easily dismissed the more criteria it meets. */
+static double harmless_score(const TwIedEvent *event)
+{
+    return 1 + 1.3 * ramp(criteria_met(event), 0.25, 0.8) * ramp(event->cues[TW_IED_FIELD], 0.1, 0.5);
+}
+
+static int by_suspicion(gconstpointer a, gconstpointer b)
+{
+    double x = criteria_met(a), y = criteria_met(b);
+    return (x < y) - (x > y);
+}
+
+static TwSimTransient any_transient(gsl_rng *random, double background_uv)
+{
+    if (!chance(random, DISCHARGE_SHARE)) {
+        TwSimTransient other = tw_sim_random_look_alike(any_seed(random), PEAK_S, background_uv);
+        if (tw_sim_kind_family(other.kind) == TW_SIM_ARTIFACT)
+            other.amplitude_uv *= exp(gsl_ran_flat(random, -0.7, 0.9));
+        return other;
+    }
+    guint32 seed = any_seed(random);
+    TwSimTransient discharge =
+        tw_sim_random_discharge(seed, PEAK_S, gsl_ran_flat(random, 0, 1.15), background_uv);
+    /* Wider than the simulator's usual range: any site, any size, a missing slow wave, a periodic return. */
+    if (chance(random, 0.3) && discharge.field < TW_SIM_GENERALISED)
+        discharge.electrode = (TwElectrode)gsl_rng_uniform_int(random, TW_N_SCALP);
+    discharge.amplitude_uv =
+        fmin(900, discharge.amplitude_uv * exp(gsl_ran_flat(random, -0.3, chance(random, 0.2) ? 1.1 : 0.2)));
+    if (chance(random, 0.2))
+        discharge.slow_wave *= gsl_rng_uniform(random);
+    if (chance(random, 0.3))
+        discharge.disruption = 0;
+    if (chance(random, 0.15) && discharge.field < TW_SIM_GENERALISED)
+        discharge.field = gsl_ran_flat(random, 0, 2.6);
+    if (chance(random, 0.25) && discharge.count == 1) {
+        discharge.every_s = gsl_ran_flat(random, 0.7, 2.2);
+        discharge.time_s -= 2 * discharge.every_s;
+    }
+    return discharge;
+}
+
+static TwSimScene any_person(gsl_rng *random, double duration_s)
+{
+    guint32 seed = any_seed(random);
+    TwSimKind state = (TwSimKind)gsl_rng_uniform_int(random, TW_SIM_N_TRANSIENT_KINDS);
+    TwSimScene scene = chance(random, 0.2) ? tw_sim_person(TW_SIM_GROSSLY_ABNORMAL, seed, duration_s)
+                                           : tw_sim_person_with(state, 0.5, seed, PEAK_S, duration_s);
+    scene.n_transients = 0;
+    return scene;
+}
+
+static TwRecording *plant(TwRecording *real, gsl_rng *random, TwSimPlanted *planted, GError **error)
+{
+    g_autoptr(GArray) all = NULL;
+    TwRecording *recording;
+    TwSimTransient transient;
+    if (real) {
+        double start_s = gsl_ran_flat(random, 0, tw_recording_duration_s(real) - SCENE_S);
+        double background_uv = tw_sim_measure_background_uv(real, start_s + PEAK_S, error);
+        if (isnan(background_uv))
+            return NULL;
+        transient = any_transient(random, background_uv);
+        all = g_array_new(FALSE, FALSE, sizeof(TwSimPlanted));
+        recording = tw_sim_plant(real, start_s, SCENE_S, &transient, 1, all, error);
+    } else {
+        TwSimScene scene = any_person(random, SCENE_S);
+        transient = *tw_sim_scene_add_transient(&scene, any_transient(random, tw_sim_background_uv(&scene)));
+        recording = tw_simulate(&scene, error);
+        all = recording ? tw_sim_planted(&scene) : NULL;
+    }
+    *planted = (TwSimPlanted){.peak_s = INFINITY};
+    for (guint i = 0; recording && i < all->len; i++) {
+        const TwSimPlanted *each = &g_array_index(all, TwSimPlanted, i);
+        if (each->kind == transient.kind && fabs(each->peak_s - PEAK_S) < fabs(planted->peak_s - PEAK_S))
+            *planted = *each;
+    }
+    return recording;
+}
+
+/* Adds a discharge where it is largest and, now and then, on another channel or by its slow wave. */
+static void add_discharge(TwRecording *recording, const TwSimPlanted *planted, const GArray *proposals,
+                          gsl_rng *random, GArray *examples)
+{
+    TwIedEvent event;
+    if (!tw_ied_measure(recording, planted->peak_s, tw_electrode_name(planted->electrode), &event, NULL))
+        return;
+    /* What the background happens to hide, a reader cannot score. */
+    double score = 1 + (planted->score - 1) * (0.45 + 0.55 * ramp(criteria_met(&event), 0.25, 0.55));
+    add(examples, &event, score);
+
+    const char *other = tw_electrode_name((TwElectrode)gsl_rng_uniform_int(random, TW_N_SCALP));
+    if (chance(random, 0.15) && tw_ied_measure(recording, planted->peak_s, other, &event, NULL))
+        add(examples, &event,
+            1 + (score - 1) * ramp(event.context[TW_IED_SHARE], 0.15, 0.7) *
+                    ramp(criteria_met(&event), 0.25, 0.55));
+    for (guint i = 0; i < proposals->len && planted->kind <= TW_SIM_SHARP_WAVE; i++) {
+        const TwIedEvent *after = &g_array_index(proposals, TwIedEvent, i);
+        if (after->time_s - planted->peak_s > 0.2 && after->time_s - planted->peak_s < 0.5 &&
+            chance(random, 0.2))
+            add(examples, after, harmless_score(after));
+    }
+}
+
+gboolean tw_ied_examples_planted(TwRecording *real, gsl_rng *random, GArray *examples, GError **error)
+{
+    TwSimPlanted planted;
+    double speed;
+    g_autoptr(TwRecording) scene = plant(real, random, &planted, error);
+    g_autoptr(TwRecording) recording = scene ? tw_ied_variant(scene, 0.15, random, &speed, error) : NULL;
+    g_autoptr(GArray) proposals =
+        recording ? tw_ied_measure_proposals(recording, TW_IED_PROMINENCE, error) : NULL;
+    if (!proposals)
+        return FALSE;
+    planted.peak_s /= speed;
+    if (tw_sim_kind_family(planted.kind) == TW_SIM_DISCHARGE) {
+        add_discharge(recording, &planted, proposals, random, examples);
+        return TRUE;
+    }
+    TwIedEvent event;
+    if (chance(random, 0.5) &&
+        tw_ied_measure(recording, planted.peak_s, tw_electrode_name(planted.electrode), &event, NULL))
+        add(examples, &event, planted.score);
+    g_array_sort(proposals, by_suspicion);
+    for (guint i = 0; i < MIN(proposals->len, 1); i++)
+        add(examples, &g_array_index(proposals, TwIedEvent, i),
+            harmless_score(&g_array_index(proposals, TwIedEvent, i)));
+    return TRUE;
+}
+
+static TwRecording *restless_person(gsl_rng *random, GError **error)
+{
+    TwSimScene scene = any_person(random, HARMLESS_S);
+    TwSimArtifacts *artifacts = &scene.artifacts;
+    artifacts->blinks_per_min = chance(random, 0.5) ? gsl_ran_flat(random, 5, 40) : 0;
+    artifacts->eye_movements_per_min = chance(random, 0.5) ? gsl_ran_flat(random, 5, 20) : 0;
+    artifacts->muscle_bursts_per_min = chance(random, 0.5) ? gsl_ran_flat(random, 4, 20) : 0;
+    artifacts->pops_per_min = chance(random, 0.3) ? gsl_ran_flat(random, 2, 15) : 0;
+    artifacts->ecg_uv = chance(random, 0.3) ? gsl_ran_flat(random, 10, 70) : artifacts->ecg_uv;
+    scene.dominant.amplitude_uv *= chance(random, 0.3) ? 1.8 : 1;
+    return tw_simulate(&scene, error);
+}
+
+gboolean tw_ied_examples_harmless(TwRecording *real, gsl_rng *random, GArray *examples, GError **error)
+{
+    double speed;
+    g_autoptr(TwRecording) source = real ? tw_recording_ref(real) : restless_person(random, error);
+    g_autoptr(TwRecording) recording = source ? tw_ied_variant(source, 0.25, random, &speed, error) : NULL;
+    g_autoptr(GArray) proposals =
+        recording ? tw_ied_measure_proposals(recording, LOW_PROMINENCE, error) : NULL;
+    if (!proposals)
+        return FALSE;
+    double duration_s = tw_recording_duration_s(recording);
+    double n_suspect = N_SUSPECT * duration_s / HARMLESS_S * (real ? 2 : 1);
+    g_array_sort(proposals, by_suspicion);
+    for (guint i = 0; i < proposals->len; i++) {
+        const TwIedEvent *event = &g_array_index(proposals, TwIedEvent, i);
+        gboolean towers = event->context[TW_IED_OVER_USUAL] > log(8);
+        if (chance(random, i < 2 * n_suspect ? 0.4 : towers ? 0.08 : 0.3 * n_suspect / proposals->len))
+            add(examples, event, harmless_score(event));
+    }
+    TwIedEvent event;
+    const char *channel = tw_electrode_name((TwElectrode)gsl_rng_uniform_int(random, TW_N_SCALP));
+    if (tw_ied_measure(recording, gsl_ran_flat(random, 1, duration_s - 1), channel, &event, NULL))
+        add(examples, &event, harmless_score(&event));
+    return TRUE;
+}
+
+static double clearness(const TwIedEvent *event)
+{
+    return criteria_met(event) + 0.25 * event->context[TW_IED_OVER_USUAL] +
+           (event->shape.polarity < 0 ? 0.08 : 0);
+}
+
+static int by_clearness(gconstpointer a, gconstpointer b)
+{
+    double x = clearness(a), y = clearness(b);
+    return (x < y) - (x > y);
+}
+
+gboolean tw_ied_examples_periodic(TwRecording *real, gsl_rng *random, GArray *examples, GError **error)
+{
+    double speed;
+    g_autoptr(TwRecording) recording = tw_ied_variant(real, 0.25, random, &speed, error);
+    g_autoptr(GArray) proposals =
+        recording ? tw_ied_measure_proposals(recording, TW_IED_PROMINENCE, error) : NULL;
+    if (!proposals)
+        return FALSE;
+    g_array_sort(proposals, by_clearness);
+    for (guint i = 0, taken = 0; i < proposals->len && taken < 2 * N_PERIODIC; i++) {
+        const TwIedEvent *event = &g_array_index(proposals, TwIedEvent, i);
+        /* These strips have their artifacts too. */
+        if (event->cues[TW_IED_FIELD] < 0.4)
+            continue;
+        taken++;
+        if (chance(random, 0.5))
+            add(examples, event, 3.4 + 1.6 * ramp(criteria_met(event), 0.35, 0.7));
+    }
+    return TRUE;
+}
