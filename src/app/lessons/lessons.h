@@ -8,7 +8,7 @@
 #define TW_LESSON_ORGANIZATION_SCALE "organization-scale"
 #define TW_LESSON_IED_SCALE "ied-scale"
 
-/* Opens the lessons over `parent`'s window, at that lesson, or at the contents when `lesson_id` is NULL. */
+/* Opens the lessons over `parent`'s window, at that lesson, or at the first when `lesson_id` is NULL. */
 void tw_lessons_show(GtkWidget *parent, const char *lesson_id);
 
 /* The id of the lesson on a cue or term of either scale ("delta_share", "slow_wave"), or NULL. */

@@ -1,3 +1,4 @@
+#include "app/lessons/lessons.h"
 #include "app/review/review-view.h"
 #include "app/shell/file-dialog.h"
 #include "app/shell/settings.h"
@@ -68,6 +69,11 @@ static void show_preferences(GtkWidget *window, const char *action, GVariant *pa
     tw_review_add_preferences(ADW_PREFERENCES_PAGE(gtk_builder_get_object(builder, "page")));
 }
 
+static void show_lessons(GtkWidget *window, const char *action, GVariant *parameter)
+{
+    tw_lessons_show(window, NULL);
+}
+
 static void show_shortcuts(GtkWidget *window, const char *action, GVariant *parameter)
 {
     g_object_unref(present_from_resource(window, TW_RESOURCE_ROOT "ui/shortcuts.ui"));
@@ -86,6 +92,7 @@ void tw_window_install_actions(GtkWidgetClass *widget_class)
     gtk_widget_class_install_action(widget_class, "win.close-study", NULL, close_study);
     gtk_widget_class_install_action(widget_class, "win.view", "s", show_view);
     gtk_widget_class_install_action(widget_class, "win.start-training", NULL, start_training);
+    gtk_widget_class_install_action(widget_class, "win.lessons", NULL, show_lessons);
     gtk_widget_class_install_action(widget_class, "win.preferences", NULL, show_preferences);
     gtk_widget_class_install_action(widget_class, "win.shortcuts", NULL, show_shortcuts);
     gtk_widget_class_install_action(widget_class, "win.about", NULL, show_about);
