@@ -41,7 +41,7 @@ math = cc.find_library('m')
 gio = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
 json_glib = dependency('json-glib-1.0', include_type: 'system')
 pangocairo = dependency('pangocairo', include_type: 'system')
-fftw = [dependency('fftw3'), dependency('fftw3f')]
+fftw = dependency('fftw3')
 # OpenBLAS comes first, so that GSL's calls reach it and not the reference CBLAS.
 gsl = [dependency('openblas', include_type: 'system'), cc.find_library('gsl', has_headers: 'gsl/gsl_rng.h')]
 sqlite = dependency('sqlite3')

@@ -83,6 +83,14 @@ static guint find_header(const TwGrid *grid, const char *const *known, guint *he
     return best;
 }
 
+static guint count_as_wide(const TwGrid *grid, guint header)
+{
+    guint count = 0, width = tw_grid_row(grid, header)->n_cells;
+    for (guint row = header; width > 1 && row < MIN(grid->rows->len, 2 * MAX_TITLE_ROWS); row++)
+        count += tw_grid_row(grid, row)->n_cells == width;
+    return count;
+}
+
 static char choose_separator(const char *text, const char *const *known)
 {
     gsize length = strnlen(text, SAMPLE_BYTES);
@@ -94,6 +102,9 @@ static char choose_separator(const char *text, const char *const *known)
     for (const char *separator = "\t;,|"; *separator; separator++) {
         g_autoptr(TwGrid) grid = tw_grid_parse(text, length, *separator, TRUE, "", NULL);
         guint fit = grid && memchr(text, *separator, length) ? find_header(grid, known, &header) : 0;
+        /* Among equals, the separator that gives the most regular rows; another may just occur inside cells.
+         */
+        fit = fit ? fit * (2 * MAX_TITLE_ROWS + 1) + count_as_wide(grid, header) : 0;
         if (fit > best) {
             best = fit;
             chosen = *separator;
