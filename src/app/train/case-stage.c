@@ -1,0 +1,225 @@
+#include "app/train/case-stage.h"
+
+#include "app/traces/trace-view.h"
+#include "app/train/case-overlay.h"
+#include "app/train/case-words.h"
+#include "runtime/runtime.h"
+
+#include <glib/gi18n.h>
+
+#define CONTEXT_S 20.0 /* how far from the case the reader may scroll */
+
+typedef struct {
+    TwTraceView *view;
+    TwShownCase *shown;
+    gboolean revealed;
+} Pane;
+
+struct _TwCaseStage {
+    AdwBin parent_instance;
+    GtkStack *stack, *other_stack;
+    GtkLabel *own_title, *own_caption, *other_title, *other_caption;
+    TwTraceView *whole_view, *own_view, *other_view;
+    Pane whole, own, other;
+    gboolean montage_chosen; /* by the reader, who then keeps it */
+    gboolean fitting;
+};
+
+G_DEFINE_FINAL_TYPE(TwCaseStage, tw_case_stage, ADW_TYPE_BIN)
+
+static void draw_overlay(cairo_t *cr, const TwTheme *theme, const TwPage *page, gpointer data)
+{
+    const Pane *pane = data;
+    if (pane->shown && pane->revealed)
+        tw_case_overlay_draw(cr, theme, page, pane->shown);
+}
+
+static double page_start_s(const Pane *pane, const TwShownCase *shown)
+{
+    return tw_trace_view_start_around(pane->view, (shown->span.start_s + shown->span.end_s) / 2);
+}
+
+static void pane_show(Pane *pane, TwShownCase *shown, gboolean revealed)
+{
+    g_autoptr(TwShownCase) before = pane->shown;
+    pane->shown = shown ? tw_shown_case_ref(shown) : NULL;
+    pane->revealed = revealed;
+    if (!shown) {
+        tw_trace_view_set_highlight(pane->view, NULL);
+        if (before)
+            tw_trace_view_show(pane->view, NULL, 0);
+        return;
+    }
+    TwHighlight box = {.start_s = shown->span.start_s,
+                       .duration_s = shown->span.end_s - shown->span.start_s,
+                       .channel = shown->line[0] ? shown->line : NULL,
+                       .kind = TW_HIGHLIGHT_CASE};
+    tw_trace_view_set_highlight(pane->view, &box);
+    tw_trace_view_show(pane->view, shown->recording, page_start_s(pane, shown));
+    tw_trace_view_set_range(pane->view, shown->span.start_s - CONTEXT_S, shown->span.end_s + CONTEXT_S);
+}
+
+TwTraceSettings *tw_case_stage_get_settings(TwCaseStage *self)
+{
+    return tw_trace_view_get_settings(self->whole_view);
+}
+
+static gboolean montage_suits(const char *id, const TwShownCase *shown, gboolean needs_line)
+{
+    const TwMontage *montage = tw_montage_find(id);
+    if (!montage || tw_montage_for_opening(montage, shown->recording) != montage)
+        return FALSE;
+    g_autoptr(GPtrArray) lines = tw_montage_resolve(montage, shown->recording, NULL);
+    for (guint i = 0; needs_line && i < lines->len; i++)
+        if (g_str_equal(((TwDerivation *)lines->pdata[i])->name, shown->line))
+            return TRUE;
+    return !needs_line;
+}
+
+/* Organization is shown in the derivation that the standard measures, since amplitude depends on it. */
+static const char *montage_for(const TwShownCase *shown)
+{
+    if (shown->scale == TW_SCALE_IED || strchr(shown->line, '-') == NULL) {
+        gboolean bipolar = shown->scale == TW_SCALE_IED && montage_suits(TW_MONTAGE_DEFAULT, shown, FALSE);
+        return bipolar ? TW_MONTAGE_DEFAULT : TW_MONTAGE_AS_RECORDED;
+    }
+    return montage_suits("ear", shown, TRUE) ? "ear" : TW_MONTAGE_AS_RECORDED;
+}
+
+static void fit_montage(TwCaseStage *self, const TwShownCase *shown)
+{
+    TwTraceSettings *settings = tw_case_stage_get_settings(self);
+    const char *current = tw_trace_settings_get_montage(settings)->id;
+    const TwMontage *kept = tw_trace_settings_get_montage(settings);
+    if (self->montage_chosen && tw_montage_for_opening(kept, shown->recording) == kept)
+        return;
+    const char *wanted = montage_for(shown);
+    self->fitting = TRUE;
+    if (!g_str_equal(wanted, current))
+        g_object_set(settings, "montage", wanted, NULL);
+    self->fitting = self->montage_chosen = FALSE;
+}
+
+static void on_montage_changed(TwCaseStage *self)
+{
+    self->montage_chosen |= !self->fitting;
+}
+
+void tw_case_stage_stop_comparing(TwCaseStage *self)
+{
+    gtk_stack_set_visible_child_name(self->stack, self->whole.shown ? "case" : "waiting");
+    pane_show(&self->own, NULL, FALSE);
+    pane_show(&self->other, NULL, FALSE);
+    GtkLabel *labels[] = {self->own_title, self->own_caption, self->other_title, self->other_caption};
+    for (guint i = 0; i < G_N_ELEMENTS(labels); i++)
+        gtk_label_set_text(labels[i], "");
+}
+
+gboolean tw_case_stage_is_comparing(TwCaseStage *self)
+{
+    return self->own.shown != NULL;
+}
+
+void tw_case_stage_show(TwCaseStage *self, TwShownCase *shown)
+{
+    if (shown)
+        fit_montage(self, shown);
+    pane_show(&self->whole, shown, FALSE);
+    tw_case_stage_stop_comparing(self);
+}
+
+void tw_case_stage_prepare(TwCaseStage *self, const TwShownCase *shown)
+{
+    tw_trace_view_prepare(self->whole_view, shown->recording, page_start_s(&self->whole, shown));
+}
+
+void tw_case_stage_reveal(TwCaseStage *self)
+{
+    self->whole.revealed = TRUE;
+    gtk_widget_queue_draw(GTK_WIDGET(self->whole_view));
+}
+
+static void set_title(GtkLabel *label, const char *name, const TwShownCase *shown)
+{
+    double score = shown->answer.standard.score;
+    g_autofree char *standard = tw_describe_score(shown->scale, score);
+    g_autofree char *text = g_strdup_printf("%s: %s", name, standard);
+    gtk_label_set_text(label, text);
+}
+
+void tw_case_stage_compare(TwCaseStage *self, TwShownCase *other)
+{
+    TwShownCase *shown = self->whole.shown;
+    g_object_set(tw_trace_view_get_settings(self->own_view), "page-length",
+                 shown->scale == TW_SCALE_IED ? 4.0 : 5.0, NULL);
+    if (self->own.shown != shown)
+        pane_show(&self->own, shown, TRUE);
+    pane_show(&self->other, other, TRUE);
+    set_title(self->own_title, _("This case"), shown);
+    if (other) {
+        gboolean twin =
+            shown->eeg_case->origin == TW_ORIGIN_SIMULATED && other->eeg_case->origin == TW_ORIGIN_SIMULATED;
+        set_title(self->other_title, twin ? _("Simulated to match your score") : _("A similar case"), other);
+        g_autofree char *own = tw_describe_difference(shown, other);
+        g_autofree char *theirs = tw_describe_difference(other, shown);
+        gtk_label_set_text(self->own_caption, own);
+        gtk_label_set_text(self->other_caption, theirs);
+    }
+    gtk_stack_set_visible_child_name(self->other_stack, other ? "case" : "waiting");
+    gtk_stack_set_visible_child_name(self->stack, "pair");
+}
+
+static void pane_init(Pane *pane, TwTraceView *view)
+{
+    pane->view = view;
+    tw_trace_view_set_blind(view, TRUE);
+    tw_trace_view_set_overlay(view, draw_overlay, pane);
+}
+
+static void tw_case_stage_init(TwCaseStage *self)
+{
+    static const char *const shared[] = {"montage", "sensitivity", "highpass", "lowpass", "notch"};
+    gtk_widget_init_template(GTK_WIDGET(self));
+    pane_init(&self->whole, self->whole_view);
+    pane_init(&self->own, self->own_view);
+    pane_init(&self->other, self->other_view);
+
+    TwTraceSettings *settings = tw_case_stage_get_settings(self);
+    TwTraceSettings *halves = tw_trace_view_get_settings(self->own_view);
+    g_object_set(self->other_view, "settings", halves, NULL);
+    for (guint i = 0; i < G_N_ELEMENTS(shared); i++)
+        g_object_bind_property(settings, shared[i], halves, shared[i], G_BINDING_SYNC_CREATE);
+    g_signal_connect_object(settings, "notify::montage", G_CALLBACK(on_montage_changed), self,
+                            G_CONNECT_SWAPPED);
+}
+
+static void tw_case_stage_finalize(GObject *object)
+{
+    TwCaseStage *self = TW_CASE_STAGE(object);
+    g_clear_pointer(&self->whole.shown, tw_shown_case_unref);
+    g_clear_pointer(&self->own.shown, tw_shown_case_unref);
+    g_clear_pointer(&self->other.shown, tw_shown_case_unref);
+    G_OBJECT_CLASS(tw_case_stage_parent_class)->finalize(object);
+}
+
+void tw_case_stage_add_keys(TwCaseStage *self, GtkWidget *host)
+{
+    tw_trace_view_add_keys(self->whole_view, host);
+}
+
+static void tw_case_stage_class_init(TwCaseStageClass *class)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+    G_OBJECT_CLASS(class)->finalize = tw_case_stage_finalize;
+    g_type_ensure(TW_TYPE_TRACE_VIEW);
+    gtk_widget_class_set_template_from_resource(widget_class, TW_RESOURCE_ROOT "ui/case-stage.ui");
+    gtk_widget_class_bind_template_child(widget_class, TwCaseStage, stack);
+    gtk_widget_class_bind_template_child(widget_class, TwCaseStage, other_stack);
+    gtk_widget_class_bind_template_child(widget_class, TwCaseStage, own_title);
+    gtk_widget_class_bind_template_child(widget_class, TwCaseStage, own_caption);
+    gtk_widget_class_bind_template_child(widget_class, TwCaseStage, other_title);
+    gtk_widget_class_bind_template_child(widget_class, TwCaseStage, other_caption);
+    gtk_widget_class_bind_template_child(widget_class, TwCaseStage, whole_view);
+    gtk_widget_class_bind_template_child(widget_class, TwCaseStage, own_view);
+    gtk_widget_class_bind_template_child(widget_class, TwCaseStage, other_view);
+}
