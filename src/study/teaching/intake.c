@@ -42,7 +42,7 @@ static gboolean store(const TwHarvest *harvest, GError **error)
 
 static void count(Run *run, const TwHarvest *harvest)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&run->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&run->lock);
     TwIntake *report = run->report;
     report->n_recordings += harvest->recording != NULL;
     report->n_contradicted += harvest->n_contradicted;

@@ -17,7 +17,7 @@ static gboolean make_builtin(TwTraining *self, GError **error)
             tw_builtin_case(self->engine, self->plan.scale, self->plan.seed, first + i, error);
         if (!made)
             return FALSE;
-        g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+        G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
         tw_chooser_offer(self->chooser, made, made->engine_score);
     }
     return TRUE;
@@ -58,7 +58,7 @@ static gboolean enqueue_stored_record(TwTraining *self, const TwCase *first)
 
 static void choose(TwTraining *self)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
     gboolean allow_repeats = !self->plan.by_record && !tw_study_is_blind(self->study);
     while (self->queue->len == self->n_handed) {
         TwShowing showing;
@@ -77,7 +77,7 @@ static void choose(TwTraining *self)
 /* The first case that is not handed out, and how many come before it in the session. */
 static TwCase *peek(TwTraining *self, TwShowing *showing, guint *place)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
     *place = self->results->len + self->n_handed;
     if (self->n_handed == self->queue->len)
         return NULL;
@@ -93,7 +93,7 @@ static void pass_over(TwTraining *self, const TwCase *eeg_case, const GError *fa
         if (eeg_case->recording && g_error_matches(failure, G_IO_ERROR, G_IO_ERROR_NOT_FOUND))
             g_hash_table_add(self->lost, g_strdup(eeg_case->recording));
     }
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
     tw_chooser_withdraw(self->chooser, eeg_case->id);
     g_array_remove_index(self->queue, self->n_handed);
 }
@@ -128,7 +128,7 @@ static void add_to_record(TwTraining *self, TwShownCase *shown, guint place)
 /* The cases of the queue are stored with it, so that a restart finds them. */
 static gboolean hand_out(TwTraining *self, TwShownCase *shown, GError **error)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
     if (self->session->finished)
         return TRUE;
     g_autoptr(TwTransaction) transaction = tw_study_begin(self->study, error);

@@ -136,7 +136,7 @@ static TwScore score_for(const TwTraining *self, const TwCase *eeg_case, int val
 gboolean tw_training_score(TwTraining *training, const TwShownCase *shown, int score, double response_s,
                            const char *montage, GError **error)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&training->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&training->lock);
     g_return_val_if_fail(training->n_handed > 0, FALSE);
     TwResult result = {
         .score = score, .standard = shown->answer.standard, .repeat = shown->showing != TW_SHOWING_FIRST};
@@ -160,7 +160,7 @@ gboolean tw_training_score(TwTraining *training, const TwShownCase *shown, int s
 
 gboolean tw_training_correct(TwTraining *training, int score, const char *montage, GError **error)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&training->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&training->lock);
     g_return_val_if_fail(training->results->len > 0, FALSE);
     TwResult *last = &g_array_index(training->results, TwResult, training->results->len - 1);
     TwScore row = score_for(training, last->eeg_case, score, montage);
@@ -175,7 +175,7 @@ gboolean tw_training_correct(TwTraining *training, int score, const char *montag
 
 static TwCase *take_contrast(TwTraining *self, const TwShownCase *shown, int score, GError **error)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
     gboolean unseen = FALSE;
     g_autoptr(TwCase) other =
         tw_chooser_contrast(self->chooser, shown->eeg_case, shown->answer.standard.score, score, &unseen);
@@ -200,7 +200,7 @@ TwShownCase *tw_training_contrast(TwTraining *training, const TwShownCase *shown
 
 gboolean tw_training_finish(TwTraining *training, GError **error)
 {
-    g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&training->lock);
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&training->lock);
     training->session->finished = TRUE;
     return tw_training_save(training, error);
 }
