@@ -28,7 +28,7 @@ static const Recipe recipes[] = {
     {"eyes-open", N_("Eyes open, with blinks"), .eyes_open = 1,
      .artifacts = {.blinks_per_min = 14, .eye_movements_per_min = 4}},
     {"reactivity", N_("Eyes closed and open by turns, 10 s each"), .eyes_open = 0.5},
-    {"low-voltage", N_("A healthy low-voltage record"), .dominant_gain = 0.2, .background_gain = 0.6},
+    {"low-voltage", N_("A healthy low-voltage record"), .dominant_gain = 0.2, .background_gain = 0.8},
     {"mu", N_("Mu rhythm at C3 and C4, with eyes open"), .mu_uv = 55, .eyes_open = 1},
     {"beta", N_("Excess beta, as from a sedative"), .beta_uv = 55, .dominant_gain = 0.7},
     {"drowsy", N_("Drowsiness: fading alpha, theta and roving eyes"), .drowsiness = 0.5},
@@ -71,7 +71,7 @@ static const Recipe recipes[] = {
      .transient = "sharp-wave", .every_s = 1.1},
 
     {"wicket", NULL, TW_SIM_LOOK_ALIKE, .drowsiness = 0.45},
-    {"small-sharp-spike", NULL, TW_SIM_LOOK_ALIKE, .drowsiness = 0.65, .background_gain = 0.8},
+    {"small-sharp-spike", NULL, TW_SIM_LOOK_ALIKE, .drowsiness = 0.65},
     {"vertex-wave", NULL, TW_SIM_LOOK_ALIKE, .drowsiness = 0.8},
     {"posts", NULL, TW_SIM_LOOK_ALIKE, .drowsiness = 0.8},
     {"lambda", NULL, TW_SIM_LOOK_ALIKE, .eyes_open = 1},
@@ -108,8 +108,10 @@ static TwSimScene textbook_person(guint32 seed, double duration_s)
     TwDice dice = tw_dice(seed, TW_STREAM_PERSON);
     TwSimScene scene = tw_sim_scene_default(seed, duration_s);
     scene.dominant.frequency_hz = round(tw_dice_between(&dice, 96, 108)) / 10;
-    scene.dominant.amplitude_uv = round(tw_dice_between(&dice, 55, 68));
-    scene.background_uv = round(tw_dice_between(&dice, 40, 48));
+    scene.dominant.amplitude_uv = round(tw_dice_between(&dice, 49, 52));
+ scene.dominant.spread_hz = 0.3;
+    scene.background_uv = round(tw_dice_between(&dice, 31, 35));
+ scene.beta_uv = 12;
     scene.heart_rate_bpm = round(tw_dice_between(&dice, 60, 78));
     return scene;
 }

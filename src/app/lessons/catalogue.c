@@ -21,7 +21,7 @@
 
 #define CRITERION(lines, vary)                                                                               \
     TW_LAYOUT_PAGES, lines, vary,                                                                            \
-        {{N_("Criterion not met"), "spike", 0}, {N_("Criterion met"), "spike", 1}}, 2, 5
+        {{N_("Criterion not met"), "spike", 0}, {N_("Criterion met"), "spike", 1}}, 1.6, 5
 #define BESIDE_A_SPIKE(lines, name)                                                                          \
     TW_LAYOUT_FIELDS, lines, tw_vary_to_discharge,                                                           \
     {                                                                                                        \
@@ -58,7 +58,7 @@ static const TwLesson lessons[] = {
      TW_LAYOUT_PAGES,
      PARASAGITTAL,
      NULL,
-     {{N_("Posterior rhythm"), "normal"}, {N_("Mu rhythm"), "mu"}}},
+     {{N_("Posterior rhythm"), "normal"}, {N_("Mu rhythm"), "mu"}}, 4},
     {"slowing",
      BASICS,
      N_("Focal and diffuse slowing"),
@@ -103,7 +103,7 @@ static const TwLesson lessons[] = {
      TW_LAYOUT_SCALE,
      TEMPORAL,
      tw_vary_along_the_scale,
-     {{N_("From doubtful to obvious"), "spike"}}},
+     {{N_("From doubtful to obvious"), "spike"}}, 0, 5},
     {"discharges",
      IEDS,
      N_("Kinds of discharge"),
@@ -180,7 +180,7 @@ static const TwLesson lessons[] = {
      BESIDE_A_SPIKE(LEFT_TEMPORAL, "muscle")},
     {"electrode-pop", ARTIFACTS, N_("Electrode pop"),
      N_("A poor contact jumps at once and then drifts back. It has no field: the two lines that share the electrode mirror each other, and the others show nothing."),
-     BESIDE_A_SPIKE("Fp2-F4 F4-C4 C4-P4|F8-T4", "electrode-pop")},
+     BESIDE_A_SPIKE("Fp2-F4 F4-C4 C4-P4|F8-T4", "electrode-pop"), 0, 12},
     {"ecg",
      ARTIFACTS,
      N_("ECG artifact"),
@@ -188,7 +188,7 @@ static const TwLesson lessons[] = {
      TW_LAYOUT_PAGES,
      "Fp1-A1 C3-A1 O1-A1|Fp2-A2 C4-A2 O2-A2|ECG",
      NULL,
-     {{N_("ECG artifact"), "ecg"}}},
+     {{N_("Against the ears"), "ecg"}}},
     {"contact",
      ARTIFACTS,
      N_("Mains noise and sweat"),
@@ -196,8 +196,7 @@ static const TwLesson lessons[] = {
      TW_LAYOUT_PAGES,
      TEMPORAL,
      NULL,
-     {{N_("Mains noise"), "mains"}, {N_("Sweat"), "sweat"}},
-     5},
+     {{N_("Mains noise"), "mains"}, {N_("Sweat"), "sweat"}}, 5, 12},
 };
 
 guint tw_n_lessons(void)

@@ -16,6 +16,7 @@
 #define SCENE_S 30.0
 #define SEGMENT_S 5.0
 #define SPECTRUM_TOP_HZ 25
+#define PEAK_SHARE 0.45 /* where the peak lies across the page: off the grid, which would hide it */
 
 struct TwIllustration {
     TwLessonLayout layout;
@@ -119,7 +120,7 @@ static gboolean illustrate(TwIllustration *self, const TwLesson *lesson, const T
     self->layout = lesson->layout;
     self->style = style_of(lesson);
     self->start_s =
-        TW_SIM_CASE_FIRST_S - floor(self->style.duration_s / 2) - (self->style.duration_s == 5 ? 0.5 : 0);
+        TW_SIM_CASE_FIRST_S - PEAK_SHARE * self->style.duration_s;
     switch (lesson->layout) {
     case TW_LAYOUT_SPECTRA:
         return choose_segment(self, graded ? figure->level : 4,
@@ -152,7 +153,7 @@ GPtrArray *tw_illustrations_new(const TwLesson *lesson, guint32 seed, GError **e
     }
     /* Spectra to be compared share their axis. */
     for (guint i = 0; i < all->len; i++)
-        ((TwIllustration *)all->pdata[i])->spectrum_top_uv2 = top_uv2;
+        ((TwIllustration *)all->pdata[i])->spectrum_top_uv2 = 10 * ceil(top_uv2 / 10);
     return g_steal_pointer(&all);
 }
 

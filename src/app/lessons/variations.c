@@ -1,6 +1,49 @@
 #include "app/lessons/variations.h"
 
+#include "montage/stretch.h"
 #include "simulate/cases.h"
+#include "simulate/simulate.h"
+
+#include <math.h>
+
+#define SEEDS_TRIED 8
+
+/* The height of the ongoing activity at T3, where it is lowest around the case's transient. */
+static double lowest_ebb_uv(TwSimScene scene)
+{
+    scene.n_transients = 0;
+    scene.duration_s = TW_SIM_CASE_FIRST_S + 1;
+    g_autoptr(TwRecording) recording = tw_simulate(&scene, NULL);
+    g_autoptr(GPtrArray) lines = tw_derivations_new();
+    g_ptr_array_add(lines, tw_derivation_new(recording, "T3-AVG", NULL));
+    double lowest_uv = INFINITY;
+    for (int part = -3; part < 4; part++) {
+        g_autoptr(TwStretch) stretch = tw_stretch_read(recording, lines, TW_SIM_CASE_FIRST_S + 0.2 * part, 0.2, NULL, NULL);
+        float low = INFINITY, high = -INFINITY;
+        for (gsize i = 0; i < stretch->traces[0].count; i++) {
+            low = fminf(low, stretch->traces[0].values[i]);
+            high = fmaxf(high, stretch->traces[0].values[i]);
+        }
+        lowest_uv = fmin(lowest_uv, high - low);
+    }
+    return lowest_uv;
+}
+
+/* A rhythm that happened to wane at the wrong moment would spoil the lesson, so try a few people. */
+static void add_steady_rhythm(TwSimScene *scene, double frequency_hz)
+{
+    tw_sim_scene_add_activity(scene, (TwSimActivity){tw_sim_region("left-temporal"), frequency_hz, 60, 0.2, 1});
+    TwSimScene trial = *scene;
+    double best_uv = 0;
+    for (guint32 i = 0, first = scene->seed * SEEDS_TRIED; i < SEEDS_TRIED; i++) {
+        trial.seed = first + i;
+        double ebb_uv = lowest_ebb_uv(trial);
+        if (ebb_uv > best_uv) {
+            best_uv = ebb_uv;
+            scene->seed = trial.seed;
+        }
+    }
+}
 
 void tw_vary_delta_share(TwSimScene *scene, double level)
 {
@@ -29,18 +72,19 @@ void tw_vary_alpha_spread(TwSimScene *scene, double level)
 void tw_vary_sharpness(TwSimScene *scene, double level)
 {
     scene->transients[0].sharpness = level;
-    scene->transients[0].duration_s = 0.16;
+    scene->transients[0].duration_s = 0.22 - 0.06 * level;
+ scene->transients[0].amplitude_uv = 95;
     scene->transients[0].asymmetry = scene->transients[0].slow_wave = 0;
 }
 
 void tw_vary_duration(TwSimScene *scene, double level)
 {
-    /* In the midst of a strong rhythm, which the wave either matches or not. */
     TwSimTransient *wave = &scene->transients[0];
-    tw_sim_scene_add_activity(scene, (TwSimActivity){tw_sim_region("left-temporal"), 8, 75, 0.3, 1});
+    add_steady_rhythm(scene, 8);
     wave->duration_s = level > 0 ? 0.04 : 0.11;
-    wave->amplitude_uv = 105;
-    wave->asymmetry = wave->slow_wave = wave->disruption = 0;
+    wave->amplitude_uv = 85;
+ wave->asymmetry = wave->slow_wave = 0;
+ wave->disruption = 0.3;
 }
 
 void tw_vary_asymmetry(TwSimScene *scene, double level)
@@ -57,7 +101,8 @@ void tw_vary_slow_wave(TwSimScene *scene, double level)
 
 void tw_vary_disruption(TwSimScene *scene, double level)
 {
-    tw_sim_scene_add_activity(scene, (TwSimActivity){tw_sim_region("left-temporal"), 9.5, 70, 0.3, 1});
+    add_steady_rhythm(scene, 9.5);
+ scene->transients[0].slow_wave = 0.25;
     scene->transients[0].disruption = level;
 }
 
