@@ -119,8 +119,10 @@ def main() -> int:
     if not eeg.is_dir():
         return 77
     students, patients = ([Person(p) for p in sorted((eeg / d).glob("*.edf"))] for d in ("students", "icu"))
-    groups = [("Healthy", students, simulate("any-healthy", 62)), ("Ill", patients, simulate("any-abnormal", 15))]
+    groups = [("Healthy", students, simulate("any-healthy", 62)), ("Patients", patients, simulate("any-abnormal", 15))]
     passed = [compare(*group, ears) for group, ears in zip(groups, (True, False))]
+    unseen = [Person(p) for p in sorted(eeg.glob("patterns-*/*.edf"))]
+    compare("Patients not fitted to (no target)", unseen, groups[1][2], False)
     if len(sys.argv) > 1:
         draw(sys.argv[1], groups)
     return 0 if all(passed) else 1
