@@ -5,12 +5,11 @@ A simulated median must lie within the real people's 10th to 90th centiles. With
 also saves the spectra and the correlations as a figure.
 """
 
-import os
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
+import harness
 import mne
 import numpy as np
 from scipy import signal, stats
@@ -75,13 +74,13 @@ def simulate(case: str, duration_s: int) -> list[Person]:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "person.edf")
         for seed in SEEDS:
-            command = [f"{os.environ['TRACEWISE_BUILD']}/tracewise-cli", "simulate", str(path), "--case", case]
-            subprocess.run(command + [f"--seed={seed}", f"--duration={duration_s}"], check=True, capture_output=True)
+            harness.cli_json("simulate", path, "--case", case, "--seed", seed, "--duration", duration_s)
             people.append(Person(path))
     return people
 
 
-def compare(title: str, real: list[Person], simulated: list[Person], ears: bool) -> bool:
+def compare(title: str, real: list[Person], simulated: list[Person], ears: bool) -> tuple[int, int]:
+    """How many simulated medians lie within the real centiles, and of how many."""
     tables = [[measure(p, ears) for p in people] for people in (real, simulated)]
     print(f"{title:38}{'real: 10th, median, 90th':>24}{'simulated':>24}")
     inside = 0
@@ -91,7 +90,7 @@ def compare(title: str, real: list[Person], simulated: list[Person], ears: bool)
         inside += holds
         print(f"{name:38}" + "".join(f"{v:8.2f}" for v in [*theirs, *ours]) + ("" if holds else "  MISS"))
     print(f"{inside} of {len(tables[0][0])} medians lie within the real centiles\n")
-    return inside == len(tables[0][0])
+    return inside, len(tables[0][0])
 
 
 def draw(path: str, groups: list[tuple[str, list[Person], list[Person]]]) -> None:
@@ -114,19 +113,19 @@ def draw(path: str, groups: list[tuple[str, list[Person], list[Person]]]) -> Non
     figure.savefig(path, dpi=90)
 
 
-def main() -> int:
-    eeg = Path(os.environ.get("TRACEWISE_SHARED", "../shared"), "eeg")
-    if not eeg.is_dir():
-        return 77
+def main() -> None:
+    eeg = harness.shared("eeg")
     students, patients = ([Person(p) for p in sorted((eeg / d).glob("*.edf"))] for d in ("students", "icu"))
     groups = [("Healthy", students, simulate("any-healthy", 62)), ("Patients", patients, simulate("any-abnormal", 15))]
-    passed = [compare(*group, ears) for group, ears in zip(groups, (True, False))]
+    counts = [compare(*group, ears) for group, ears in zip(groups, (True, False))]
     unseen = [Person(p) for p in sorted(eeg.glob("patterns-*/*.edf"))]
     compare("Patients not fitted to (no target)", unseen, groups[1][2], False)
     if len(sys.argv) > 1:
         draw(sys.argv[1], groups)
-    return 0 if all(passed) else 1
+    for (title, _, _), (inside, total) in zip(groups, counts):
+        harness.check(title, f"{inside} of {total} medians within the real centiles", "all", inside == total)
+    harness.finish()
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    main()
