@@ -234,7 +234,7 @@ static gboolean run(TwCall *call, GError **error)
     if (!scores)
         return FALSE;
     g_autoptr(TwCohort) cohort = tw_cohort_new(scores, choices.scale, choices.against, choices.by);
-    g_autoptr(GPtrArray) figures = g_ptr_array_new_with_free_func((GDestroyNotify)tw_profile_figures_free);
+    g_autoptr(GPtrArray) figures = g_ptr_array_new_with_free_func((GDestroyNotify)tw_profile_figures_unref);
     guint n_compared = 0;
     for (guint i = 0; i < cohort->raters->len; i++) {
         const TwCohortRater *rater = tw_cohort_rater(cohort, i);

@@ -142,7 +142,7 @@ static TwSheet *tabulate_coefficients(const TwProfile *profile)
 
 TwProfileFigures *tw_profile_figures_new(const char *rater, const TwProfile *profile, const GArray *observations)
 {
-    TwProfileFigures *self = g_new(TwProfileFigures, 1);
+    TwProfileFigures *self = g_atomic_rc_box_new(TwProfileFigures);
     *self = (TwProfileFigures){.rater = g_strdup(rater), .profile = *profile, .figures = tw_figures_new(),
                                .progress = tw_figures_new(), .coefficients = tabulate_coefficients(profile)};
     add_cues(self);
@@ -159,13 +159,23 @@ TwProfileFigures *tw_profile_figures_new(const char *rater, const TwProfile *pro
     return self;
 }
 
-void tw_profile_figures_free(TwProfileFigures *figures)
+TwProfileFigures *tw_profile_figures_ref(TwProfileFigures *figures)
 {
+    return g_atomic_rc_box_acquire(figures);
+}
+
+static void clear_figures(gpointer data)
+{
+    TwProfileFigures *figures = data;
     g_free(figures->rater);
     g_array_unref(figures->facts);
     g_array_unref(figures->figures);
     g_array_unref(figures->progress);
     tw_sheet_unref(figures->coefficients);
     g_clear_pointer(&figures->periods, tw_sheet_unref);
-    g_free(figures);
+}
+
+void tw_profile_figures_unref(TwProfileFigures *figures)
+{
+ g_atomic_rc_box_release_full(figures, clear_figures);
 }

@@ -27,8 +27,9 @@ typedef struct {
 } TwProfileFigures;
 
 TwProfileFigures *tw_profile_figures_new(const char *rater, const TwProfile *profile, const GArray *observations);
-void tw_profile_figures_free(TwProfileFigures *figures);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(TwProfileFigures, tw_profile_figures_free)
+TwProfileFigures *tw_profile_figures_ref(TwProfileFigures *figures);
+void tw_profile_figures_unref(TwProfileFigures *figures);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TwProfileFigures, tw_profile_figures_unref)
 
 /* The sentence that stands in place of advice when there is none. */
 const char *tw_profile_verdict(const TwProfile *profile);

@@ -19,7 +19,7 @@ typedef struct {
 typedef enum { TW_BY_SEGMENT, TW_BY_RECORD } TwProfileBy;
 
 #define TW_CUE_BIAS (-1)
-#define TW_MAX_EXAMPLES 4
+#define TW_MAX_EXAMPLES 3
 
 typedef struct {
     int cue;          /* index in the scale's cues, or TW_CUE_BIAS */

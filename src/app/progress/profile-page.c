@@ -1,0 +1,160 @@
+#include "app/progress/profile-page.h"
+
+#include "app/charts/card-grid.h"
+#include "app/charts/card-page.h"
+#include "app/charts/chart-card.h"
+#include "app/charts/sheet-card.h"
+#include "app/train/case-window.h"
+
+#include <glib/gi18n.h>
+
+#define FACT_WIDTH 150
+
+typedef struct {
+    TwWorkspace *workspace;
+    const TwProfile *profile;
+    const GArray *observations;
+    const char *const *case_ids;
+} Source;
+
+static GtkBox *new_column(int spacing, const char *css_class)
+{
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, spacing);
+    if (css_class) {
+        gtk_widget_add_css_class(box, "card");
+        gtk_widget_add_css_class(box, css_class);
+    }
+    return GTK_BOX(box);
+}
+
+static GtkWidget *add_label(GtkBox *box, const char *text, const char *css_class)
+{
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
+    gtk_widget_add_css_class(label, css_class);
+    gtk_box_append(box, label);
+    return label;
+}
+
+static GtkWidget *new_facts(const GArray *facts)
+{
+    GtkWidget *grid = tw_card_grid_new(FACT_WIDTH, (int)facts->len);
+    for (guint i = 0; i < facts->len; i++) {
+        const TwFact *fact = &g_array_index(facts, TwFact, i);
+        GtkBox *card = new_column(1, "fact-card");
+        add_label(card, fact->title, "caption-heading");
+        add_label(card, fact->value, "title-2");
+        gtk_widget_add_css_class(add_label(card, fact->detail, "caption"), "dim-label");
+        tw_card_grid_append(TW_CARD_GRID(grid), GTK_WIDGET(card));
+    }
+    return grid;
+}
+
+typedef struct {
+    TwWorkspace *workspace;
+    double score;
+    char case_id[];
+} Example;
+
+static void show_example(GtkWidget *button, const Example *example)
+{
+    tw_case_window_show_score(button, example->workspace, example->case_id, example->score);
+}
+
+static GtkWidget *new_example(const Source *source, guint index)
+{
+    const TwObservation *observation = &g_array_index(source->observations, TwObservation, index);
+    const char *case_id = source->case_ids[observation->item];
+    Example *example = g_malloc(sizeof *example + strlen(case_id) + 1);
+    *example = (Example){source->workspace, observation->score};
+    memcpy(example->case_id, case_id, strlen(case_id) + 1);
+    g_autofree char *label = g_strdup_printf(_("Scored %g, standard %.1f"), observation->score, observation->standard.score);
+    GtkWidget *button = gtk_button_new_with_label(label);
+    gtk_widget_add_css_class(button, "example-case");
+    gtk_widget_set_tooltip_text(button, _("Show this case"));
+    g_object_set_data_full(G_OBJECT(button), "example", example, g_free);
+    g_signal_connect(button, "clicked", G_CALLBACK(show_example), example);
+    return button;
+}
+
+static GtkWidget *new_finding(const Source *source, const TwAdvice *advice)
+{
+    GtkBox *finding = new_column(4, NULL);
+    g_autofree char *reason = tw_advice_explain(source->profile, advice);
+    gtk_widget_add_css_class(add_label(finding, advice->text, "heading"), "accent");
+    add_label(finding, reason, "body");
+    GtkWidget *examples = tw_card_grid_new(0, TW_MAX_EXAMPLES);
+    gtk_widget_set_margin_top(examples, 3);
+    for (guint i = 0; i < advice->n_examples; i++)
+        tw_card_grid_append(TW_CARD_GRID(examples), new_example(source, advice->examples[i]));
+    gtk_box_append(finding, examples);
+    return GTK_WIDGET(finding);
+}
+
+static GtkWidget *new_advice(const Source *source)
+{
+    const TwProfile *profile = source->profile;
+    const TwScaleInfo *info = tw_scale_info(profile->scale);
+    GtkBox *card = new_column(12, "advice-card");
+    add_label(card, _("Advice"), "heading");
+    for (guint i = 0; i < profile->n_advice; i++)
+        gtk_box_append(card, new_finding(source, &profile->advice[i]));
+    if (profile->n_advice == 0)
+        add_label(card, tw_profile_verdict(profile), "body");
+    g_autofree char *shortfall = tw_profile_shortfall(profile);
+    if (shortfall)
+        add_label(card, shortfall, profile->n_advice ? "dim-label" : "body");
+    if (profile->n_advice > 0)
+        return GTK_WIDGET(card);
+    GtkBox *cues = new_column(4, NULL);
+    add_label(cues, _("What the cues mean"), "caption-heading");
+    for (guint cue = 0; cue < info->n_cues; cue++) {
+        g_autofree char *line = g_strdup_printf("%s: %s", _(info->cues[cue].title), _(info->cues[cue].meaning));
+        gtk_widget_add_css_class(add_label(cues, line, "caption"), "dim-label");
+    }
+    gtk_box_append(card, GTK_WIDGET(cues));
+    return GTK_WIDGET(card);
+}
+
+static void add_figures(GPtrArray *cards, const GArray *figures)
+{
+    for (guint i = 0; i < figures->len; i++) {
+        const TwFigure *figure = &g_array_index(figures, TwFigure, i);
+        GtkWidget *card = tw_chart_card_new(figure->chart);
+        tw_chart_card_set_caption(TW_CHART_CARD(card), figure->caption);
+        g_ptr_array_add(cards, card);
+    }
+}
+
+/* Empties `cards`. */
+static void add_in_pairs(GtkBox *column, GPtrArray *cards)
+{
+    for (guint i = 0; i < cards->len; i += 2)
+        tw_card_page_add_pair(column, cards->pdata[i], i + 1 < cards->len ? cards->pdata[i + 1] : NULL);
+    g_ptr_array_set_size(cards, 0);
+}
+
+GtkWidget *tw_profile_page_new(TwWorkspace *workspace, const TwProfileFigures *figures, const GArray *observations,
+                               const char *const *case_ids)
+{
+    GtkBox *column = NULL;
+    GtkWidget *page = tw_card_page_new(&column);
+    g_autofree char *standard = tw_profile_describe_standard(&figures->profile);
+    tw_card_page_add_note(column, standard);
+    gtk_box_append(column, new_facts(figures->facts));
+
+    g_autoptr(GPtrArray) cards = g_ptr_array_new();
+    g_ptr_array_add(cards, new_advice(&(Source){workspace, &figures->profile, observations, case_ids}));
+    add_figures(cards, figures->figures);
+    if (figures->profile.fitted)
+        g_ptr_array_add(cards, tw_sheet_card_new(figures->coefficients));
+    add_in_pairs(column, cards);
+
+    gtk_widget_set_margin_top(add_label(column, _("Over time"), "title-3"), 12);
+    add_figures(cards, figures->progress);
+    if (figures->periods)
+        g_ptr_array_add(cards, tw_sheet_card_new(figures->periods));
+    else
+        tw_card_page_add_note(column, _("Learning curves appear after a few more cases."));
+    add_in_pairs(column, cards);
+    return page;
+}

@@ -1,0 +1,78 @@
+#include "app/progress/standing.h"
+
+#include "study/store/raters.h"
+
+TwStanding *tw_standing_new(TwStudy *study, const char *rater, TwProfileBy by)
+{
+    TwStanding *standing = g_atomic_rc_box_new(TwStanding);
+    *standing = (TwStanding){.study = tw_study_ref(study), .rater = g_strdup(rater), .by = by};
+    return standing;
+}
+
+static gboolean list_raters(TwStanding *self, GError **error)
+{
+    g_autoptr(GPtrArray) raters = tw_study_list_raters(self->study, error);
+    if (!raters)
+        return FALSE;
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+    gboolean listed = FALSE;
+    for (guint i = 0; i < raters->len; i++) {
+        const char *name = ((TwRater *)raters->pdata[i])->name;
+        if (!*self->rater || tw_rater_equal(name, self->rater)) {
+            g_free(self->rater);
+            self->rater = g_strdup(name);
+            listed = TRUE;
+        }
+        g_strv_builder_add(names, name);
+    }
+    if (!listed && *self->rater)
+        g_strv_builder_add(names, self->rater);
+    self->raters = g_strv_builder_end(names);
+    return TRUE;
+}
+
+gboolean tw_standing_load(TwStanding *standing, GError **error)
+{
+    if (!list_raters(standing, error))
+        return FALSE;
+    for (TwScale scale = 0; scale < TW_N_SCALES; scale++) {
+        standing->trainees[scale] = tw_trainee_load(standing->study, scale, standing->rater, error);
+        if (!standing->trainees[scale])
+            return FALSE;
+        const GArray *observations = standing->trainees[scale]->observations;
+        TwProfile profile;
+        tw_profile_compute(scale, (TwObservation *)observations->data, observations->len,
+                           scale == TW_SCALE_ORGANIZATION ? standing->by : TW_BY_SEGMENT, &profile);
+        if (profile.concord.count == 0)
+            continue;
+        standing->figures[scale] = tw_profile_figures_new(standing->rater, &profile, observations);
+        gint64 time_us = g_array_index(observations, TwObservation, observations->len - 1).time_us;
+        if (time_us > standing->latest_us) {
+            standing->latest_us = time_us;
+            standing->latest_scale = scale;
+        }
+    }
+    return TRUE;
+}
+
+TwStanding *tw_standing_ref(TwStanding *standing)
+{
+    return g_atomic_rc_box_acquire(standing);
+}
+
+static void clear(gpointer data)
+{
+    TwStanding *standing = data;
+    for (TwScale scale = 0; scale < TW_N_SCALES; scale++) {
+        g_clear_pointer(&standing->trainees[scale], tw_trainee_free);
+        g_clear_pointer(&standing->figures[scale], tw_profile_figures_unref);
+    }
+    g_strfreev(standing->raters);
+    g_free(standing->rater);
+    tw_study_unref(standing->study);
+}
+
+void tw_standing_unref(TwStanding *standing)
+{
+    g_atomic_rc_box_release_full(standing, clear);
+}
