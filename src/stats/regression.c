@@ -40,18 +40,16 @@ static double with_intercept(const double *row, guint index)
 }
 
 /* By QR, which keeps its accuracy where columns are nearly collinear, as a power and its square are. */
-static gboolean solve(const double *x, const double *y, TwRegression *fit, double *inverse_r)
+static gboolean solve(const double *rows, const double *y, TwRegression *fit, double *inverse_r)
 {
     gsize n = fit->n_rows;
     guint p = fit->n_coefficients;
-    g_autofree double *design = g_new(double, n *p);
+    g_autofree double *design = g_memdup2(rows, n * p * sizeof(double));
     g_autofree double *work = g_new0(double, 3 * (gsize)p);
     double *squares = work + 2 * (gsize)p;
     for (gsize i = 0; i < n; i++) {
-        for (guint j = 0; j < p; j++) {
-            design[i * p + j] = j == 0 ? 1 : x[i * (p - 1) + j - 1];
-            squares[j] += design[i * p + j] * design[i * p + j];
-        }
+        for (guint j = 0; j < p; j++)
+            squares[j] += rows[i * p + j] * rows[i * p + j];
     }
     gsl_matrix_view qr = gsl_matrix_view_array(design, n, p);
     gsl_vector_view tau = gsl_vector_view_array(work, p), beta = gsl_vector_view_array(work + p, p);
@@ -75,21 +73,21 @@ static gboolean solve(const double *x, const double *y, TwRegression *fit, doubl
     return TRUE;
 }
 
-static void find_leverages(const double *x, const double *inverse_r, TwRegression *fit)
+static void find_leverages(const double *rows, const double *inverse_r, TwRegression *fit)
 {
     guint p = fit->n_coefficients;
     for (gsize i = 0; i < fit->n_rows; i++) {
         for (guint k = 0; k < p; k++) {
-            double q = inverse_r[k];
-            for (guint j = 1; j <= k; j++)
-                q += x[i * (p - 1) + j - 1] * inverse_r[j * p + k];
+            double q = 0;
+            for (guint j = 0; j <= k; j++)
+                q += rows[i * p + j] * inverse_r[j * p + k];
             fit->leverages[i] += q * q;
         }
     }
 }
 
 /* MacKinnon and White's HC3: the summed outer products of what leaving out each row does to the fit. */
-static void robust_covariance(const double *x, TwRegression *fit)
+static void robust_covariance(const double *rows, TwRegression *fit)
 {
     guint p = fit->n_coefficients;
     g_autofree double *change = g_new(double, p);
@@ -98,9 +96,9 @@ static void robust_covariance(const double *x, TwRegression *fit)
         /* A row that alone settles a coefficient has no residual to go by: it is given the common one. */
         double left_out = room > 1e-9 ? fit->residuals[i] / room : sqrt(fit->rss / fit->df);
         for (guint j = 0; j < p; j++) {
-            change[j] = fit->inverse_gram[j * p];
-            for (guint k = 1; k < p; k++)
-                change[j] += fit->inverse_gram[j * p + k] * x[i * (p - 1) + k - 1];
+            change[j] = 0;
+            for (guint k = 0; k < p; k++)
+                change[j] += fit->inverse_gram[j * p + k] * rows[i * p + k];
             change[j] *= left_out;
         }
         for (guint j = 0; j < p; j++) {
@@ -112,6 +110,12 @@ static void robust_covariance(const double *x, TwRegression *fit)
 
 TwRegression *tw_regression_fit(const double *x, const double *y, gsize n_rows, guint n_columns,
                                 TwErrors errors)
+{
+    return tw_regression_fit_weighted(x, y, NULL, n_rows, n_columns, errors);
+}
+
+TwRegression *tw_regression_fit_weighted(const double *x, const double *y, const double *weights,
+                                         gsize n_rows, guint n_columns, TwErrors errors)
 {
     guint p = n_columns + 1;
     if (n_rows < p)
@@ -126,17 +130,25 @@ TwRegression *tw_regression_fit(const double *x, const double *y, gsize n_rows, 
                           .leverages = g_new0(double, n_rows),
                           .df = (double)(n_rows - p)};
     g_autofree double *inverse_r = g_new0(double, (gsize)p *p);
-    if (!solve(x, y, fit, inverse_r))
+    g_autofree double *rows = g_new(double, (p + 1) * n_rows);
+    double *targets = rows + n_rows * p;
+    for (gsize i = 0; i < n_rows; i++) {
+        double scale = weights ? sqrt(weights[i]) : 1;
+        targets[i] = scale * y[i];
+        for (guint j = 0; j < p; j++)
+            rows[i * p + j] = j == 0 ? scale : scale * x[i * n_columns + j - 1];
+    }
+    if (!solve(rows, targets, fit, inverse_r))
         return NULL;
-    find_leverages(x, inverse_r, fit);
+    find_leverages(rows, inverse_r, fit);
     for (gsize i = 0; i < n_rows; i++)
         fit->rss += fit->residuals[i] * fit->residuals[i];
-    double total = gsl_stats_tss(y, 1, n_rows);
+    double total = weights ? gsl_stats_wtss(weights, 1, y, 1, n_rows) : gsl_stats_tss(y, 1, n_rows);
     fit->r_squared = total > 0 ? 1 - fit->rss / total : NAN;
     fit->aic = n_rows * log(2 * G_PI * fit->rss / n_rows) + n_rows + 2.0 * p;
 
     if (errors == TW_ERRORS_HC3 && fit->df > 0) {
-        robust_covariance(x, fit);
+        robust_covariance(rows, fit);
     } else {
         for (guint j = 0; j < p * p; j++)
             fit->covariance[j] = fit->df > 0 ? fit->inverse_gram[j] * fit->rss / fit->df : NAN;

@@ -1,4 +1,4 @@
-/* Ordinary least squares with an intercept: intervals, robust errors and AIC. */
+/* Least squares with an intercept: intervals, robust errors and AIC. */
 #pragma once
 
 #include <glib.h>
@@ -36,6 +36,9 @@ typedef struct {
  * or a column is constant or a combination of the others. */
 TwRegression *tw_regression_fit(const double *x, const double *y, gsize n_rows, guint n_columns,
                                 TwErrors errors);
+/* With a positive weight for each row. Residuals are then scaled by the roots of their weights. */
+TwRegression *tw_regression_fit_weighted(const double *x, const double *y, const double *weights,
+                                         gsize n_rows, guint n_columns, TwErrors errors);
 void tw_regression_free(TwRegression *fit);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TwRegression, tw_regression_free)
 

@@ -13,19 +13,6 @@ TwStandard tw_standard_from_engine(TwScale scale, double opinion)
                         .spread = info->noise};
 }
 
-/* The inverse of tw_scale_expected(). A mean at an end of the scale only says that the opinion lies beyond.
- */
-static double opinion_behind(TwScale scale, double mean)
-{
-    const TwScaleInfo *info = tw_scale_info(scale);
-    double target = CLAMP(mean, 1.05, info->n_points - 0.05), opinion = target;
-    for (int step = 0; step < 4; step++) {
-        double here = tw_scale_expected(scale, opinion, info->noise);
-        opinion += (target - here) * 0.01 / (tw_scale_expected(scale, opinion + 0.01, info->noise) - here);
-    }
-    return opinion;
-}
-
 TwStandard tw_standard_from_summary(TwScale scale, double mean, double sd, guint count)
 {
     if (count == 0)
@@ -34,7 +21,7 @@ TwStandard tw_standard_from_summary(TwScale scale, double mean, double sd, guint
      * tell every member of the panel that they overweight every cue. */
     return (TwStandard){.source = TW_STANDARD_PANEL,
                         .score = mean,
-                        .opinion = opinion_behind(scale, mean),
+                        .opinion = mean,
                         .expected = mean,
                         .spread = count > 1 ? sd : tw_scale_info(scale)->noise,
                         .n_experts = count};

@@ -14,7 +14,7 @@ typedef enum { TW_STANDARD_NONE, TW_STANDARD_ENGINE, TW_STANDARD_PANEL } TwStand
 typedef struct {
     TwStandardSource source;
     double score;    /* within the scale, not rounded */
-    double opinion;  /* unbounded, as before an expert's noise and rounding */
+    double opinion;  /* the engine's before it is held within the scale; else the score */
     double expected; /* what an expert would give on average, in whole and bounded scores */
     double spread;   /* SD of experts: the panel's own, else the scale's noise */
     guint n_experts; /* 0 for the engine */

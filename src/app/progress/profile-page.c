@@ -4,6 +4,7 @@
 #include "app/charts/card-page.h"
 #include "app/charts/chart-card.h"
 #include "app/charts/sheet-card.h"
+#include "app/lessons/lessons.h"
 #include "app/train/case-window.h"
 
 #include <glib/gi18n.h>
@@ -29,7 +30,8 @@ static GtkBox *new_column(int spacing, const char *css_class)
 
 static GtkWidget *add_label(GtkBox *box, const char *text, const char *css_class)
 {
-    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE, "wrap-mode",
+                                    PANGO_WRAP_WORD_CHAR, NULL);
     gtk_widget_add_css_class(label, css_class);
     gtk_box_append(box, label);
     return label;
@@ -67,7 +69,8 @@ static GtkWidget *new_example(const Source *source, guint index)
     Example *example = g_malloc(sizeof *example + strlen(case_id) + 1);
     *example = (Example){source->workspace, observation->score};
     memcpy(example->case_id, case_id, strlen(case_id) + 1);
-    g_autofree char *label = g_strdup_printf(_("Scored %g, standard %.1f"), observation->score, observation->standard.score);
+    g_autofree char *label =
+        g_strdup_printf(_("Scored %g, standard %.1f"), observation->score, observation->standard.score);
     GtkWidget *button = gtk_button_new_with_label(label);
     gtk_widget_add_css_class(button, "example-case");
     gtk_widget_set_tooltip_text(button, _("Show this case"));
@@ -76,11 +79,33 @@ static GtkWidget *new_example(const Source *source, guint index)
     return button;
 }
 
+static void show_lesson(GtkWidget *button, const char *lesson)
+{
+    tw_lessons_show(button, lesson);
+}
+
+static GtkWidget *new_lesson_button(TwScale scale, const TwAdvice *advice)
+{
+    const char *lesson = scale == TW_SCALE_IED ? TW_LESSON_IED_SCALE : TW_LESSON_ORGANIZATION_SCALE;
+    if (advice->cue != TW_CUE_BIAS)
+        lesson = tw_lesson_for_cue(tw_advice_cue_id(scale, advice));
+    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "label", _("Lesson"), "valign", GTK_ALIGN_START,
+                                     "has-frame", FALSE, NULL);
+    gtk_widget_add_css_class(button, "example-case");
+    g_signal_connect(button, "clicked", G_CALLBACK(show_lesson), (gpointer)lesson);
+    return button;
+}
+
 static GtkWidget *new_finding(const Source *source, const TwAdvice *advice)
 {
     GtkBox *finding = new_column(4, NULL);
     g_autofree char *reason = tw_advice_explain(source->profile, advice);
-    gtk_widget_add_css_class(add_label(finding, advice->text, "heading"), "accent");
+    GtkBox *headline = GTK_BOX(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6));
+    GtkWidget *text = add_label(headline, advice->text, "heading");
+    gtk_widget_add_css_class(text, "accent");
+    gtk_widget_set_hexpand(text, TRUE);
+    gtk_box_append(headline, new_lesson_button(source->profile->scale, advice));
+    gtk_box_append(finding, GTK_WIDGET(headline));
     add_label(finding, reason, "body");
     GtkWidget *examples = tw_card_grid_new(0, TW_MAX_EXAMPLES);
     gtk_widget_set_margin_top(examples, 3);
@@ -108,7 +133,8 @@ static GtkWidget *new_advice(const Source *source)
     GtkBox *cues = new_column(4, NULL);
     add_label(cues, _("What the cues mean"), "caption-heading");
     for (guint cue = 0; cue < info->n_cues; cue++) {
-        g_autofree char *line = g_strdup_printf("%s: %s", _(info->cues[cue].title), _(info->cues[cue].meaning));
+        g_autofree char *line =
+            g_strdup_printf("%s: %s", _(info->cues[cue].title), _(info->cues[cue].meaning));
         gtk_widget_add_css_class(add_label(cues, line, "caption"), "dim-label");
     }
     gtk_box_append(card, GTK_WIDGET(cues));
@@ -133,8 +159,8 @@ static void add_in_pairs(GtkBox *column, GPtrArray *cards)
     g_ptr_array_set_size(cards, 0);
 }
 
-GtkWidget *tw_profile_page_new(TwWorkspace *workspace, const TwProfileFigures *figures, const GArray *observations,
-                               const char *const *case_ids)
+GtkWidget *tw_profile_page_new(TwWorkspace *workspace, const TwProfileFigures *figures,
+                               const GArray *observations, const char *const *case_ids)
 {
     GtkBox *column = NULL;
     GtkWidget *page = tw_card_page_new(&column);

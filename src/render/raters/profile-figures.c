@@ -46,8 +46,11 @@ static TwChart *plot_weights(const char *title, const char *rater, const char *c
     TwChart *chart = tw_chart_new(title, NULL, _("Change in score, in points"));
     tw_chart_set_categories(chart, names, count);
     tw_chart_set_sideways(chart);
-    tw_chart_add_estimates(chart, (TwSeries){.kind = TW_SERIES_POINTS, .name = rater, .count = count}, own, stride);
-    tw_chart_add_estimates(chart, (TwSeries){.kind = TW_SERIES_POINTS, .name = _("Standard"), .count = count, .reference = TRUE}, standard, stride);
+    tw_chart_add_estimates(chart, (TwSeries){.kind = TW_SERIES_POINTS, .name = rater, .count = count}, own,
+                           stride);
+    tw_chart_add_estimates(
+        chart, (TwSeries){.kind = TW_SERIES_POINTS, .name = _("Standard"), .count = count, .reference = TRUE},
+        standard, stride);
     tw_chart_add_guide(chart, 0, 0, NULL);
     return chart;
 }
@@ -58,26 +61,29 @@ static void add_cues(TwProfileFigures *self)
     const char *names[TW_MAX_TERMS] = {0};
     for (guint cue = 0; cue < info->n_cues; cue++)
         names[cue] = _(info->cues[cue].title);
-    TwChart *chart = plot_weights(_("Weight of each cue"), self->rater, names, info->n_cues, &self->profile.cues->rater,
-                                  &self->profile.cues->standard, sizeof(TwCueWeight));
-    tw_figures_add(self->figures, chart,
-                   self->profile.fitted ? _("How far one standard step of a cue moves the score, with its 95% interval. At zero, the cue is ignored.")
-                                        : _("The weights appear after a few more cases."));
+    TwChart *chart =
+        plot_weights(_("Weight of each cue"), self->rater, names, info->n_cues, &self->profile.cues->rater,
+                     &self->profile.cues->standard, sizeof(TwCueWeight));
+    tw_figures_add(
+        self->figures, chart,
+        self->profile.fitted
+            ? _("How far one standard step of a cue moves the score, with its 95% interval. At zero, the cue is ignored.")
+            : _("The weights appear after a few more cases."));
 }
 
-/* Where the terms are the cues, the plot of the cues shows them already. */
 static void add_terms(TwProfileFigures *self)
 {
     const TwScaleInfo *info = tw_scale_info(self->profile.scale);
     const char *names[TW_MAX_TERMS] = {0};
-    if (info->n_terms == info->n_cues || !self->profile.fitted)
+    if (!self->profile.fitted)
         return;
     for (guint term = 0; term < info->n_terms; term++)
         names[term] = _(info->terms[term].title);
-    tw_figures_add(self->figures,
-                   plot_weights(_("Regression coefficients"), self->rater, names, info->n_terms, self->profile.coefficients + 1,
-                                self->profile.standard + 1, sizeof(TwEstimate)),
-                   _("The five terms of the published function, with 95% intervals."));
+    tw_figures_add(
+        self->figures,
+        plot_weights(_("Regression coefficients"), self->rater, names, info->n_terms,
+                     self->profile.coefficients + 1, self->profile.standard + 1, sizeof(TwEstimate)),
+        _("Least squares of the scores themselves, with 95% intervals. The ends of the scale flatten both alike."));
 }
 
 static void add_confusion(TwProfileFigures *self)
@@ -95,12 +101,18 @@ static void add_confusion(TwProfileFigures *self)
     g_autoptr(GString) caption = g_string_new(_("The outlined cells agree with the standard."));
     double p = concord->stuart_maxwell.p;
     if (isfinite(p)) {
-        g_autofree char *figure = p < 0.001 ? g_strdup_printf("p < %.3f", 0.001) : g_strdup_printf("p = %.3f", p);
+        g_autofree char *figure =
+            p < 0.001 ? g_strdup_printf("p < %.3f", 0.001) : g_strdup_printf("p = %.3f", p);
         g_string_append_c(caption, ' ');
-        g_string_append_printf(caption, p < 0.05 ? _("The scale is used differently (Stuart-Maxwell, %s).")
-                                                 : _("No sign that the scale is used differently (Stuart-Maxwell, %s)."), figure);
+        g_string_append_printf(caption,
+                               p < 0.05
+                                   ? _("The scale is used differently (Stuart-Maxwell, %s).")
+                                   : _("No sign that the scale is used differently (Stuart-Maxwell, %s)."),
+                               figure);
     }
-    tw_figures_add(self->figures, tw_chart_new_matrix(_("Confusion matrix"), self->rater, _("Standard"), &matrix), caption->str);
+    tw_figures_add(self->figures,
+                   tw_chart_new_matrix(_("Confusion matrix"), self->rater, _("Standard"), &matrix),
+                   caption->str);
 }
 
 static void add_detection(TwProfileFigures *self, const TwDetection *detection)
@@ -114,7 +126,8 @@ static void add_detection(TwProfileFigures *self, const TwDetection *detection)
         tw_chart_set_range(chart, axis, 0.8, 5.2);
         tw_chart_set_whole(chart, axis);
     }
-    tw_figures_add(self->figures, chart, _("What the standard made of the cases given each score. Below the line is overcalling."));
+    tw_figures_add(self->figures, chart,
+                   _("What the standard made of the cases given each score. Below the line is overcalling."));
     if (detection->n_roc == 0)
         return;
     chart = tw_chart_new(_("ROC curve"), _("False positives"), _("Sensitivity"));
@@ -122,14 +135,16 @@ static void add_detection(TwProfileFigures *self, const TwDetection *detection)
     tw_chart_add_guide(chart, 0, 1, NULL);
     tw_chart_set_range(chart, TW_AXIS_X, 0, 1);
     tw_chart_set_range(chart, TW_AXIS_Y, 0, 1);
-    g_autofree char *caption = g_strdup_printf(_("The area under the curve is %.2f, where 0.5 is chance and 1 is perfect."), detection->roc_auc);
+    g_autofree char *caption = g_strdup_printf(
+        _("The area under the curve is %.2f, where 0.5 is chance and 1 is perfect."), detection->roc_auc);
     tw_figures_add(self->figures, chart, caption);
 }
 
 static TwSheet *tabulate_coefficients(const TwProfile *profile)
 {
     const TwScaleInfo *info = tw_scale_info(profile->scale);
-    TwSheet *sheet = tw_sheet_new(_("Regression coefficients"), _("Term"), _("Value"), _("95% from"), _("95% to"), _("Standard"), NULL);
+    TwSheet *sheet = tw_sheet_new(_("Regression coefficients"), _("Term"), _("Value"), _("95% from"),
+                                  _("95% to"), _("Standard"), NULL);
     for (guint j = 0; j <= info->n_terms; j++) {
         tw_sheet_text(sheet, j ? _(info->terms[j - 1].title) : _("Intercept"));
         tw_sheet_number(sheet, profile->coefficients[j].value, 2);
@@ -140,11 +155,15 @@ static TwSheet *tabulate_coefficients(const TwProfile *profile)
     return sheet;
 }
 
-TwProfileFigures *tw_profile_figures_new(const char *rater, const TwProfile *profile, const GArray *observations)
+TwProfileFigures *tw_profile_figures_new(const char *rater, const TwProfile *profile,
+                                         const GArray *observations)
 {
     TwProfileFigures *self = g_atomic_rc_box_new(TwProfileFigures);
-    *self = (TwProfileFigures){.rater = g_strdup(rater), .profile = *profile, .figures = tw_figures_new(),
-                               .progress = tw_figures_new(), .coefficients = tabulate_coefficients(profile)};
+    *self = (TwProfileFigures){.rater = g_strdup(rater),
+                               .profile = *profile,
+                               .figures = tw_figures_new(),
+                               .progress = tw_figures_new(),
+                               .coefficients = tabulate_coefficients(profile)};
     add_cues(self);
     add_confusion(self);
     add_terms(self);
@@ -177,5 +196,5 @@ static void clear_figures(gpointer data)
 
 void tw_profile_figures_unref(TwProfileFigures *figures)
 {
- g_atomic_rc_box_release_full(figures, clear_figures);
+    g_atomic_rc_box_release_full(figures, clear_figures);
 }

@@ -17,8 +17,11 @@ static void fit_terms(const TwSample *sample, TwProfile *profile)
         expected[i] = observation->standard.expected;
         profile->n_from_panel += observation->standard.source == TW_STANDARD_PANEL;
     }
-    tw_sample_fit(sample, terms, width, G_MAXUINT, scores, TW_ERRORS_CLASSIC, profile->coefficients, NULL);
-    tw_sample_fit(sample, terms, width, G_MAXUINT, expected, TW_ERRORS_CLASSIC, profile->standard, NULL);
+    TwSampleFit own = tw_sample_fit(sample, terms, width, TW_EVERY_COLUMN, scores, NULL, TW_ERRORS_CLASSIC);
+    TwSampleFit standard =
+        tw_sample_fit(sample, terms, width, TW_EVERY_COLUMN, expected, NULL, TW_ERRORS_CLASSIC);
+    memcpy(profile->coefficients, own.estimates, sizeof own.estimates);
+    memcpy(profile->standard, standard.estimates, sizeof standard.estimates);
     for (guint term = 0; term < width; term++)
         profile->fitted = profile->fitted || isfinite(profile->coefficients[1 + term].value);
 }

@@ -30,7 +30,7 @@ typedef struct {
     guint examples[TW_MAX_EXAMPLES]; /* indices of the observations that show it best */
 } TwAdvice;
 
-/* How a cue moves the score, in points for each standard unit of it, over the rater's own cases. */
+/* How a cue moves the opinion behind a score, in points for each standard unit of it. */
 typedef struct {
     TwEstimate rater, standard;
     TwEstimate difference; /* rater less standard, with robust errors; NAN when the cases cannot tell */

@@ -54,44 +54,57 @@ double *tw_sample_average(const TwSample *sample, const double *values, guint wi
     return means;
 }
 
-static TwRegression *fit_columns(const double *x, guint width, guint columns, const double *y, guint n_rows,
-                                 TwErrors errors)
+typedef struct {
+    const double *x, *y, *weights;
+    guint n_rows, width;
+    TwErrors errors;
+} Problem;
+
+static TwRegression *fit_columns(const Problem *problem, guint columns)
 {
-    g_autofree double *chosen = g_new(double, (gsize)n_rows *width + 1);
+    g_autofree double *chosen = g_new(double, (gsize)problem->n_rows * problem->width);
     gsize filled = 0;
-    for (gsize i = 0; i < (gsize)n_rows * width; i++) {
-        if (columns >> i % width & 1)
-            chosen[filled++] = x[i];
+    for (gsize row = 0; row < problem->n_rows; row++) {
+        for (guint j = 0; j < problem->width; j++) {
+            if (columns >> j & 1)
+                chosen[filled++] = problem->x[row * problem->width + j];
+        }
     }
-    return tw_regression_fit(chosen, y, n_rows, filled / n_rows, errors);
+    return tw_regression_fit_weighted(chosen, problem->y, problem->weights, problem->n_rows,
+                                      filled / problem->n_rows, problem->errors);
 }
 
-double tw_sample_fit(const TwSample *sample, const double *x, guint width, guint wanted, const double *y,
-                     TwErrors errors, TwEstimate *estimates, double *variances)
+TwSampleFit tw_sample_fit(const TwSample *sample, const double *x, guint width, guint wanted, const double *y,
+                          const double *weights, TwErrors errors)
 {
-    for (guint j = 0; j <= width; j++)
-        estimates[j] = TW_NO_ESTIMATE;
+    TwSampleFit result = {.df = -1};
+    for (guint j = 0; j <= width; j++) {
+        result.estimates[j] = TW_NO_ESTIMATE;
+        result.variances[j] = INFINITY;
+    }
     if (sample->n_rows < width + 2)
-        return -1;
+        return result;
     g_autofree double *rows = tw_sample_average(sample, x, width);
     g_autofree double *targets = tw_sample_average(sample, y, 1);
+    g_autofree double *row_weights = weights ? tw_sample_average(sample, weights, 1) : NULL;
+    Problem problem = {rows, targets, row_weights, sample->n_rows, width, errors};
     guint columns = wanted;
-    g_autoptr(TwRegression) fit = fit_columns(rows, width, columns, targets, sample->n_rows, errors);
+    g_autoptr(TwRegression) fit = fit_columns(&problem, columns);
     if (!fit) {
         columns = 0;
         for (guint j = 0; j < width; j++) {
             guint more = columns | (wanted & 1U << j);
-            g_autoptr(TwRegression) trial = fit_columns(rows, width, more, targets, sample->n_rows, errors);
+            g_autoptr(TwRegression) trial = fit_columns(&problem, more);
             columns = trial ? more : columns;
         }
-        fit = fit_columns(rows, width, columns, targets, sample->n_rows, errors);
+        fit = fit_columns(&problem, columns);
     }
-    for (guint j = 0, k = 0; j <= width; j++) {
-        gboolean used = j == 0 || columns >> (j - 1) & 1;
-        if (variances)
-            variances[j] = used ? fit->inverse_gram[k * fit->n_coefficients + k] : INFINITY;
-        if (used)
-            estimates[j] = fit->coefficients[k++];
+    for (guint j = 0, k = 0; fit && j <= width; j++) {
+        if (j == 0 || columns >> (j - 1) & 1) {
+            result.variances[j] = fit->inverse_gram[k * fit->n_coefficients + k];
+            result.estimates[j] = fit->coefficients[k++];
+            result.df = fit->df;
+        }
     }
-    return fit->df;
+    return result;
 }

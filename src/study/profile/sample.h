@@ -25,9 +25,16 @@ static inline const TwObservation *tw_sample_at(const TwSample *sample, guint in
 /* `values` holds `width` numbers for each of `firsts`. Returns their means for each row. */
 double *tw_sample_average(const TwSample *sample, const double *values, guint width);
 
-/* Regresses one of `y` for each of `firsts` on the columns of `x` that are in the bit set `wanted`. Fills
- * `width` + 1 estimates: NAN for a column that is not wanted, or that the ones before it determine.
- * `variances`, which may be NULL, gets what each would be for errors of variance 1. Returns the degrees of
- * freedom, which are negative when nothing was fitted. */
-double tw_sample_fit(const TwSample *sample, const double *x, guint width, guint wanted, const double *y,
-                     TwErrors errors, TwEstimate *estimates, double *variances);
+/* Of the intercept and each column: NAN for one that was not wanted, or that those before it determine. */
+typedef struct {
+    TwEstimate estimates[1 + TW_MAX_TERMS];
+    double variances[1 + TW_MAX_TERMS]; /* if the errors' variances were the inverses of the weights */
+    double df;                          /* negative when there are too few rows to fit */
+} TwSampleFit;
+
+#define TW_EVERY_COLUMN G_MAXUINT
+
+/* Regresses `y` on the columns of `x` that are in the bit set `wanted`, after averaging each over the rows.
+ * All three arrays have an entry for each of `firsts`; `weights` may be NULL. */
+TwSampleFit tw_sample_fit(const TwSample *sample, const double *x, guint width, guint wanted, const double *y,
+                          const double *weights, TwErrors errors);
