@@ -11,8 +11,13 @@ TW_VECTORIZED static int analyse(const float *taps, int n_taps, const TwLanes *i
 {
     TwLanes extended[ROOM + TW_WAVELET_MAX_TAPS + 2 * UNROLL] __attribute__((aligned(32)));
     int n_out = (count + n_taps - 1) / 2;
-    for (int i = 0; i < 2 * (n_out + UNROLL) + n_taps - 2; i++)
-        extended[i] = in[tw_fir_mirrored(i - n_taps + 2, count)];
+    TwLanes *middle = extended + n_taps - 2;
+    memcpy(middle, in, count * sizeof *in);
+    for (int i = 2 - n_taps; i < 0; i++)
+        middle[i] = in[tw_fir_mirrored(i, count)];
+    for (int i = count; i < 2 * n_out; i++)
+        middle[i] = in[tw_fir_mirrored(i, count)];
+    memset(middle + 2L * n_out, 0, sizeof *in * 2 * UNROLL);
     for (int k = 0; k < n_out; k += UNROLL) {
         TwLanes sums[UNROLL] = {0};
         for (int j = 0; j < n_taps; j++)

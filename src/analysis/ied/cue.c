@@ -49,7 +49,7 @@ void tw_ied_grade_cues(TwIedEvent *event)
     double steepest = MAX(shape->rise_uv_per_ms, shape->fall_uv_per_ms);
 
     event->cues[TW_IED_SHARPNESS] =
-        logistic(1.5 * (context[TW_IED_POINTEDNESS] - log(0.22)) + 1.3 * log(steepest / 0.9));
+        logistic(2.4 * (context[TW_IED_POINTEDNESS] - log(0.22)) + 0.9 * log(steepest / 1.2));
     event->cues[TW_IED_DURATION] = saturating(fabs(log(duration_s / shape->background_wave_s)), log(1.6));
     event->cues[TW_IED_ASYMMETRY] =
         saturating(fabs(log(shape->rise_uv_per_ms / shape->fall_uv_per_ms)), log(1.35));

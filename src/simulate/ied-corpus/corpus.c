@@ -23,7 +23,7 @@ static const struct {
     {tw_ied_examples_planted, SIMULATED, 2200}, {tw_ied_examples_planted, HEALTHY, 1100},
     {tw_ied_examples_planted, ILL, 900},        {tw_ied_examples_harmless, SIMULATED, 330},
     {tw_ied_examples_harmless, HEALTHY, 54},    {tw_ied_examples_harmless, ILL, 170},
-    {tw_ied_examples_periodic, PERIODIC, 220},
+    {tw_ied_examples_periodic, PERIODIC, 280},
 };
 
 typedef struct {

@@ -78,9 +78,12 @@ static TwSimTransient any_transient(gsl_rng *random, double background_uv)
         discharge.disruption = 0;
     if (chance(random, 0.15) && discharge.field < TW_SIM_GENERALISED)
         discharge.field = gsl_ran_flat(random, 0, 2.6);
-    if (chance(random, 0.25) && discharge.count == 1) {
-        discharge.every_s = gsl_ran_flat(random, 0.7, 2.2);
-        discharge.time_s -= 2 * discharge.every_s;
+    if (discharge.kind == TW_SIM_SPIKE_AND_WAVE && chance(random, 0.5)) {
+        discharge.count = (guint)gsl_ran_flat(random, 6, 20);
+        discharge.time_s = gsl_ran_flat(random, 0.6, 3);
+    } else if (chance(random, 0.3) && discharge.count == 1) {
+        discharge.every_s = exp(gsl_ran_flat(random, log(0.41), log(2.2)));
+        discharge.time_s -= floor(4 / discharge.every_s) * discharge.every_s;
     }
     return discharge;
 }
@@ -123,6 +126,25 @@ static TwRecording *plant(TwRecording *real, gsl_rng *random, TwSimPlanted *plan
     return recording;
 }
 
+/* What is tiny, or what the background happens to hide, a reader cannot score highly. */
+static double visibility(const TwIedEvent *event)
+{
+    return (0.45 + 0.55 * ramp(criteria_met(event), 0.25, 0.55)) *
+           (0.45 + 0.55 * ramp(event->shape.amplitude_uv, 15, 45));
+}
+
+static void add_later_spikes(const TwSimPlanted *run, const GArray *proposals, gsl_rng *random,
+                             GArray *examples)
+{
+    for (guint i = 0; i < proposals->len; i++) {
+        const TwIedEvent *event = &g_array_index(proposals, TwIedEvent, i);
+        if (event->time_s > run->peak_s + 0.2 && event->time_s < run->end_s && event->shape.polarity < 0 &&
+            event->cues[TW_IED_SHARPNESS] > TW_IED_CUE_MET && event->context[TW_IED_SHARE] > 0.8 &&
+            chance(random, 0.25))
+            add(examples, event, 1 + (run->score - 1) * visibility(event));
+    }
+}
+
 /* Adds a discharge where it is largest and, now and then, on another channel or by its slow wave. */
 static void add_discharge(TwRecording *recording, const TwSimPlanted *planted, const GArray *proposals,
                           gsl_rng *random, GArray *examples)
@@ -130,9 +152,10 @@ static void add_discharge(TwRecording *recording, const TwSimPlanted *planted, c
     TwIedEvent event;
     if (!tw_ied_measure(recording, planted->peak_s, tw_electrode_name(planted->electrode), &event, NULL))
         return;
-    /* What the background happens to hide, a reader cannot score. */
-    double score = 1 + (planted->score - 1) * (0.45 + 0.55 * ramp(criteria_met(&event), 0.25, 0.55));
+    double score = 1 + (planted->score - 1) * visibility(&event);
     add(examples, &event, score);
+    if (planted->kind == TW_SIM_SPIKE_AND_WAVE)
+        add_later_spikes(planted, proposals, random, examples);
 
     const char *other = tw_electrode_name((TwElectrode)gsl_rng_uniform_int(random, TW_N_SCALP));
     if (chance(random, 0.15) && tw_ied_measure(recording, planted->peak_s, other, &event, NULL))
@@ -158,6 +181,7 @@ gboolean tw_ied_examples_planted(TwRecording *real, gsl_rng *random, GArray *exa
     if (!proposals)
         return FALSE;
     planted.peak_s /= speed;
+    planted.end_s /= speed;
     if (tw_sim_kind_family(planted.kind) == TW_SIM_DISCHARGE) {
         add_discharge(recording, &planted, proposals, random, examples);
         return TRUE;
@@ -239,7 +263,9 @@ gboolean tw_ied_examples_periodic(TwRecording *real, gsl_rng *random, GArray *ex
             continue;
         taken++;
         if (chance(random, 0.5))
-            add(examples, event, 3.4 + 1.6 * ramp(criteria_met(event), 0.35, 0.7));
+            add(examples, event,
+                3.3 + 0.5 * ramp(event->shape.amplitude_uv, 15, 45) +
+                    1.2 * ramp(criteria_met(event), 0.35, 0.7));
     }
     return TRUE;
 }
