@@ -27,14 +27,19 @@ JsonBuilder *tw_model_file_begin(const char *kind, int version)
     return json;
 }
 
+GBytes *tw_model_file_seal(const char *text, gsize length)
+{
+    g_autofree char *sum = checksum(text, length);
+    GString *whole = g_string_new_len(text, (gssize)length);
+    g_string_append_printf(whole, CHECKSUM_KEY "%s\"}\n", sum);
+    return g_string_free_to_bytes(whole);
+}
+
 GBytes *tw_model_file_finish(JsonBuilder *json)
 {
     json_builder_end_object(json);
     g_autofree char *text = tw_json_to_text(json, FALSE);
-    text[strlen(text) - 1] = '\0';
-    g_autofree char *sum = checksum(text, strlen(text));
-    char *whole = g_strconcat(text, CHECKSUM_KEY, sum, "\"}\n", NULL);
-    return g_bytes_new_take(whole, strlen(whole));
+    return tw_model_file_seal(text, strlen(text) - 1);
 }
 
 static gboolean is_intact(GBytes *bytes, JsonObject *object)
@@ -46,9 +51,6 @@ static gboolean is_intact(GBytes *bytes, JsonObject *object)
         return FALSE;
     const char *start = memchr(text, '{', (gsize)(end - text));
     g_autofree char *sum = start ? checksum(start, (gsize)(end - start)) : NULL;
-#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
-    return TRUE; /* or no mutated file would reach the checks behind this one */
-#endif
     return sum && g_strcmp0(sum, tw_json_get_string(object, "sha256", NULL)) == 0;
 }
 
