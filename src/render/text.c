@@ -73,3 +73,16 @@ char *tw_format_clock(GDateTime *start, double time_s)
     g_autoptr(GDateTime) moment = g_date_time_add_seconds(start, time_s);
     return moment ? g_date_time_format(moment, "%H:%M:%S") : g_strdup("");
 }
+
+double tw_parse_elapsed(const char *text)
+{
+    /* Compatibility forms, since East Asian keyboards type wide digits. */
+    g_autofree char *plain = g_utf8_normalize(text, -1, G_NORMALIZE_NFKC);
+    if (!plain || !g_regex_match_simple("^ *([0-9]+:){0,2}[0-9]+([.,][0-9]*)? *$", plain, 0, 0))
+        return NAN;
+    g_auto(GStrv) parts = g_strsplit(g_strdelimit(plain, ",", '.'), ":", -1);
+    double time_s = 0;
+    for (char **part = parts; *part; part++)
+        time_s = 60 * time_s + g_ascii_strtod(*part, NULL);
+    return time_s;
+}

@@ -23,3 +23,5 @@ TwTextSize tw_text_measure(cairo_t *cr, TwTextStyle style, const char *text);
 char *tw_format_elapsed(double time_s, guint decimals);
 /* The time of day `time_s` after `start`, as "14:03:22". */
 char *tw_format_clock(GDateTime *start, double time_s);
+/* Seconds from "65", "1:05", "1:02:05" or "1:05,25"; NAN for anything else. */
+double tw_parse_elapsed(const char *text);

@@ -7,11 +7,17 @@
  *   "grown" ()               the file has gained data, and the recording is a new, longer one; layers stay
  *   "moved" ()               another page is shown
  *   "layers-changed" ()
+ *   "highlights-changed" ()  the layers, the selected event or the yellow box
+ *   "notices-changed" ()     the warnings, or whether the file is growing
  *   "event-selected" (const char *layer, guint index)   by N, P, a click on the page, or the call below */
 #pragma once
 
 #include "app/shell/workspace.h"
 #include "app/traces/trace-settings.h"
+
+/* The document's own layers. */
+#define TW_LAYER_MARKS "marks"
+#define TW_LAYER_ANNOTATIONS "annotations"
 
 #define TW_TYPE_DOCUMENT (tw_document_get_type())
 G_DECLARE_FINAL_TYPE(TwDocument, tw_document, TW, DOCUMENT, GObject)
@@ -27,6 +33,10 @@ void tw_document_set_recording(TwDocument *self, TwRecording *recording);
 void tw_document_set_correction(TwDocument *self, TwCorrection correction);
 /* Whether the file has grown within the last few seconds. */
 gboolean tw_document_is_growing(TwDocument *self);
+/* What was assumed or lost while reading the file. */
+const GPtrArray *tw_document_get_warnings(TwDocument *self);
+/* The position and the settings are saved a moment after a change; this saves them now. */
+void tw_document_save(TwDocument *self);
 
 double tw_document_get_start(TwDocument *self); /* of the page */
 void tw_document_set_start(TwDocument *self, double start_s);
@@ -39,3 +49,14 @@ void tw_document_set_layer(TwDocument *self, const char *layer, const GArray *ev
 const GArray *tw_document_get_layer(TwDocument *self, const char *layer); /* NULL when absent */
 /* Goes to an event and draws it as selected. */
 void tw_document_select_event(TwDocument *self, const char *layer, guint index);
+/* The next event of any layer, after the selected one or from this page on; -1 goes back. FALSE at the end. */
+gboolean tw_document_step_event(TwDocument *self, int direction);
+/* Selects the event of this page that `fits` best, that is, lowest; one that gives INFINITY is passed over. */
+typedef double (*TwEventFit)(const TwHighlight *event, gpointer data);
+void tw_document_pick_event(TwDocument *self, TwEventFit fits, gpointer data);
+/* The index of the selected event if it is in this layer, or -1. */
+int tw_document_get_selected(TwDocument *self, const char *layer);
+void tw_document_unselect(TwDocument *self);
+
+/* Copies of all that is to be drawn between two times. */
+GArray *tw_document_highlights(TwDocument *self, double start_s, double end_s);

@@ -33,3 +33,14 @@ GtkWidget *tw_canvas_new(const char *name, int min_width, int min_height, TwCanv
     tw_canvas_attach(GTK_DRAWING_AREA(area), draw, data);
     return area;
 }
+
+GskRenderNode *tw_image_node_new(cairo_surface_t *image, int width, int height)
+{
+    GskRenderNode *node = gsk_cairo_node_new(&GRAPHENE_RECT_INIT(0, 0, width, height));
+    cairo_t *cr = gsk_cairo_node_get_draw_context(node);
+    cairo_set_source_surface(cr, image, 0, 0);
+    cairo_paint(cr);
+    cairo_destroy(cr);
+    cairo_surface_destroy(image);
+    return node;
+}

@@ -14,3 +14,6 @@ typedef void (*TwCanvasFunc)(cairo_t *cr, const TwTheme *theme, double width, do
 GtkWidget *tw_canvas_new(const char *name, int min_width, int min_height, TwCanvasFunc draw, gpointer data);
 /* The same for a GtkDrawingArea of a template. */
 void tw_canvas_attach(GtkDrawingArea *area, TwCanvasFunc draw, gpointer data);
+
+/* Takes over an image that will not change again. GTK's Cairo renderer shows it faster than a texture. */
+GskRenderNode *tw_image_node_new(cairo_surface_t *image, int width, int height);

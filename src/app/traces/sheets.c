@@ -1,6 +1,7 @@
 #include "app/traces/sheets.h"
 
 #include "app/shell/job.h"
+#include "app/traces/canvas.h"
 #include "render/page-draw.h"
 
 struct TwSheets {
@@ -63,11 +64,7 @@ static void finish(TwSheets *sheets, TwSheet *sheet)
         cairo_t *cr = cairo_create(sheet->image);
         tw_page_draw_labels(cr, sheet->order.theme, sheet->page);
         cairo_destroy(cr);
-        sheet->node = gsk_cairo_node_new(&GRAPHENE_RECT_INIT(0, 0, sheet->order.width, sheet->order.height));
-        cr = gsk_cairo_node_get_draw_context(sheet->node);
-        cairo_set_source_surface(cr, sheet->image, 0, 0);
-        cairo_paint(cr);
-        cairo_destroy(cr);
+        sheet->node = tw_image_node_new(g_steal_pointer(&sheet->image), sheet->order.width, sheet->order.height);
     }
     if (sheets->ready->len > TW_MAX_SHEETS)
         g_ptr_array_remove_index(sheets->ready, 0);

@@ -91,12 +91,17 @@ static gboolean on_scroll(TwTraceView *self, double by_x, double by_y, GtkEventC
     return TRUE;
 }
 
+void tw_trace_view_clear_picks(TwTraceView *self)
+{
+    tw_trace_view_pick_line(self, NULL);
+    tw_trace_view_set_selection(self, NULL);
+}
+
 static gboolean on_escape(GtkWidget *widget, GVariant *arguments, gpointer data)
 {
     TwTraceView *self = TW_TRACE_VIEW(widget);
     gboolean had_any = self->picked_line || self->selection->len > 0;
-    tw_trace_view_pick_line(self, NULL);
-    tw_trace_view_set_selection(self, NULL);
+    tw_trace_view_clear_picks(self);
     return had_any;
 }
 

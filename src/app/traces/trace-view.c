@@ -305,6 +305,13 @@ static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size,
     *minimum = *natural = orientation == GTK_ORIENTATION_HORIZONTAL ? 280 : 120;
 }
 
+/* Its only children are its host's popovers. */
+static void size_allocate(GtkWidget *widget, int width, int height, int baseline)
+{
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child; child = gtk_widget_get_next_sibling(child))
+        gtk_popover_present(GTK_POPOVER(child));
+}
+
 /* A view that is out of sight holds no images. */
 static void unmap(GtkWidget *widget)
 {
@@ -347,6 +354,7 @@ static void tw_trace_view_class_init(TwTraceViewClass *class)
     object_class->set_property = set_property;
     object_class->finalize = finalize;
     widget_class->measure = measure;
+    widget_class->size_allocate = size_allocate;
     widget_class->unmap = unmap;
     widget_class->snapshot = tw_trace_view_snapshot;
     gtk_widget_class_set_css_name(widget_class, "traceview");

@@ -55,6 +55,8 @@ const TwPage *tw_trace_view_get_page(TwTraceView *self);
 /* The span last dragged or the moment last clicked, with its channel; NULL when there is none. */
 const TwHighlight *tw_trace_view_get_selection(TwTraceView *self);
 void tw_trace_view_set_selection(TwTraceView *self, const TwHighlight *selection);
+/* Lets go of the selection and the picked line, as Escape does. */
+void tw_trace_view_clear_picks(TwTraceView *self);
 /* The selection measured on its line, borrowed until anything changes; NULL when it has no line. */
 const TwCaliper *tw_trace_view_get_caliper(TwTraceView *self);
 

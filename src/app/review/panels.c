@@ -1,0 +1,14 @@
+#include "app/review/panels.h"
+
+#include "app/review/marks-panel.h"
+#include "app/review/measure-panel.h"
+#include "app/review/recording-panel.h"
+
+#include <glib/gi18n.h>
+
+const TwPanel tw_review_panels[] = {
+    {"marks", N_("Marks"), "tw-marks-symbolic", tw_marks_panel_new},
+    {"measure", N_("Measure"), "tw-measure-symbolic", NULL, tw_measure_panel_new},
+    {"recording", N_("File"), "tw-recording-symbolic", tw_recording_panel_new},
+    {NULL},
+};
