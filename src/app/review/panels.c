@@ -1,5 +1,6 @@
 #include "app/review/panels.h"
 
+#include "app/detections/detections-panel.h"
 #include "app/review/marks-panel.h"
 #include "app/review/measure-panel.h"
 #include "app/review/recording-panel.h"
@@ -9,6 +10,7 @@
 const TwPanel tw_review_panels[] = {
     {"marks", N_("Marks"), "tw-marks-symbolic", tw_marks_panel_new},
     {"measure", N_("Measure"), "tw-measure-symbolic", NULL, tw_measure_panel_new},
+    {"detections", N_("Spikes"), "tw-detections-symbolic", tw_detections_panel_new},
     {"recording", N_("File"), "tw-recording-symbolic", tw_recording_panel_new},
     {NULL},
 };

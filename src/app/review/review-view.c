@@ -1,5 +1,6 @@
 #include "app/review/review-private.h"
 
+#include "app/detections/detections.h"
 #include "app/review/montage-editor.h"
 #include "app/review/overview.h"
 #include "app/shell/job.h"
@@ -20,7 +21,8 @@ static double page_length_s(TwReviewView *self)
 static void show_highlights(TwReviewView *self)
 {
     double start_s = tw_trace_view_get_start(self->traces);
-    g_autoptr(GArray) highlights = tw_document_highlights(self->document, start_s, start_s + page_length_s(self));
+    g_autoptr(GArray) highlights =
+        tw_document_highlights(self->document, start_s, start_s + page_length_s(self));
     tw_trace_view_set_highlights(self->traces, highlights);
 }
 
@@ -57,7 +59,8 @@ static void show_status(TwReviewView *self)
     if (fabs(gain) != 1)
         g_ptr_array_add(parts, g_strdup_printf(_("Scaled by %g"), fabs(gain)));
     if (missing->len > 0)
-        g_ptr_array_add(parts, g_strdup_printf(ngettext("%u line missing", "%u lines missing", missing->len), missing->len));
+        g_ptr_array_add(parts, g_strdup_printf(ngettext("%u line missing", "%u lines missing", missing->len),
+                                               missing->len));
     g_autofree char *status = parts->len > 0 ? g_strjoinv(" · ", (char **)parts->pdata) : g_strdup("");
     g_autofree char *names = missing->len > 0 ? g_strjoinv(", ", (char **)missing->pdata) : NULL;
     if (!g_str_equal(status, gtk_label_get_text(self->status_label)))
@@ -79,7 +82,8 @@ static void show_notices(TwReviewView *self)
 static void on_recording_changed(TwReviewView *self)
 {
     tw_review_view_close_popover(self);
-    tw_trace_view_show(self->traces, tw_document_get_recording(self->document), tw_document_get_start(self->document));
+    tw_trace_view_show(self->traces, tw_document_get_recording(self->document),
+                       tw_document_get_start(self->document));
 }
 
 /* A reader on the last page stays at the end. */
@@ -129,14 +133,17 @@ static void make_page_menu(GtkMenuButton *button, gpointer data)
 
 void tw_review_view_enable(TwReviewView *self, const char *action, gboolean enabled)
 {
-    g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self->actions), action)), enabled);
+    g_simple_action_set_enabled(
+        G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self->actions), action)), enabled);
 }
 
 static void add_actions(TwReviewView *self)
 {
-    static const GActionEntry entries[] = {
-        {"dismiss-warnings", dismiss_warnings, "b"}, {"edit-montage", edit_montage, "b"}, {"reset-display", reset_display}};
-    static const TwViewKey keys[] = {{"<Control>m", "review.edit-montage(false)"}, {"<Control>0", "review.reset-display"}};
+    static const GActionEntry entries[] = {{"dismiss-warnings", dismiss_warnings, "b"},
+                                           {"edit-montage", edit_montage, "b"},
+                                           {"reset-display", reset_display}};
+    static const TwViewKey keys[] = {{"<Control>m", "review.edit-montage(false)"},
+                                     {"<Control>0", "review.reset-display"}};
     g_autoptr(GAction) overview = g_settings_create_action(tw_settings("review"), "show-overview");
     g_action_map_add_action(G_ACTION_MAP(self->actions), overview);
     g_action_map_add_action_entries(G_ACTION_MAP(self->actions), entries, G_N_ELEMENTS(entries), self);
@@ -178,6 +185,7 @@ GtkWidget *tw_review_view_new(TwWorkspace *workspace)
     gtk_box_append(self->reading_box, overview);
     g_settings_bind(tw_settings("review"), "show-overview", overview, "visible", G_SETTINGS_BIND_GET);
     add_actions(self);
+    tw_detections_of(self->document); /* fills its layer whether or not its panel is open */
     return GTK_WIDGET(self);
 }
 
