@@ -32,25 +32,47 @@ static TwRecording *open_planted(TwRecording *background, const TwCase *eeg_case
     return tw_sim_plant(background, start_s, end_s - start_s, &transient, 1, NULL, error);
 }
 
-static TwRecording *open_source(TwStudy *study, const TwCase *eeg_case, double *time_s, GError **error)
+void tw_case_reader_clear(TwCaseReader *reader)
 {
+    g_clear_pointer(&reader->digest, g_free);
+    g_clear_pointer(&reader->recording, tw_recording_unref);
+}
+
+static gboolean turn_to(TwCaseReader *reader, const char *digest,
+                        TwRecording *(*open)(TwStudy *, const char *, GError **), GError **error)
+{
+    if (reader->recording && g_str_equal(reader->digest, digest))
+        return TRUE;
+    tw_case_reader_clear(reader);
+    reader->digest = g_strdup(digest);
+    reader->recording = open(reader->study, digest, error);
+    return reader->recording != NULL;
+}
+
+TwRecording *tw_case_reader_open(TwCaseReader *reader, const TwCase *eeg_case, double *time_s, GError **error)
+{
+    *time_s = isfinite(eeg_case->time_s) ? eeg_case->time_s : 0;
+    g_autofree char *excerpt = tw_study_find_excerpt(reader->study, eeg_case->id, time_s);
+    if (excerpt)
+        return turn_to(reader, excerpt, tw_study_open_excerpt, error) ? tw_recording_ref(reader->recording)
+                                                                      : NULL;
     gboolean has_recipe = eeg_case->recipe && eeg_case->recipe[0] != TW_RECIPE_WITHHELD;
     if (eeg_case->origin == TW_ORIGIN_SIMULATED && has_recipe)
         return open_simulated(eeg_case, error);
     if (eeg_case->origin == TW_ORIGIN_REAL && eeg_case->recording)
-        return tw_study_open_recording(study, eeg_case->recording, error);
-    if (eeg_case->origin == TW_ORIGIN_PLANTED && eeg_case->recording && has_recipe) {
-        g_autoptr(TwRecording) background = tw_study_open_recording(study, eeg_case->recording, error);
-        return background ? open_planted(background, eeg_case, time_s, error) : NULL;
-    }
+        return turn_to(reader, eeg_case->recording, tw_study_open_recording, error)
+                   ? tw_recording_ref(reader->recording)
+                   : NULL;
+    if (eeg_case->origin == TW_ORIGIN_PLANTED && eeg_case->recording && has_recipe)
+        return turn_to(reader, eeg_case->recording, tw_study_open_recording, error)
+                   ? open_planted(reader->recording, eeg_case, time_s, error)
+                   : NULL;
     g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND, _("This case came without its traces."));
     return NULL;
 }
 
 TwRecording *tw_study_open_case(TwStudy *study, const TwCase *eeg_case, double *time_s, GError **error)
 {
-    *time_s = isfinite(eeg_case->time_s) ? eeg_case->time_s : 0;
-    return tw_study_has_excerpt(study, eeg_case->id)
-               ? tw_study_open_excerpt(study, eeg_case->id, time_s, error)
-               : open_source(study, eeg_case, time_s, error);
+    g_auto(TwCaseReader) reader = {study};
+    return tw_case_reader_open(&reader, eeg_case, time_s, error);
 }

@@ -82,6 +82,18 @@ guint tw_study_count_cases(TwStudy *study, TwTask task);
  * G_IO_ERROR_NOT_FOUND, naming the file, when a recording is no longer to be found. */
 TwRecording *tw_study_open_case(TwStudy *study, const TwCase *eeg_case, double *time_s, GError **error);
 
+/* The same for many cases in turn: it keeps the last file open. Start it as {study}. */
+typedef struct {
+    TwStudy *study;
+    char *digest;
+    TwRecording *recording;
+} TwCaseReader;
+
+TwRecording *tw_case_reader_open(TwCaseReader *reader, const TwCase *eeg_case, double *time_s,
+                                 GError **error);
+void tw_case_reader_clear(TwCaseReader *reader);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TwCaseReader, tw_case_reader_clear)
+
 /* The scoring function that was built from a panel for this task, as a model file; NULL when there is none.
  */
 GBytes *tw_study_get_model(TwStudy *study, TwTask task);

@@ -120,14 +120,42 @@ gboolean tw_study_link_excerpt(TwStudy *study, const char *case_id, const char *
                      time_s);
 }
 
-gboolean tw_study_has_excerpt(TwStudy *study, const char *case_id)
+gboolean tw_study_share_excerpt(TwStudy *study, const char *case_id, const char *other_id, double later_s,
+                                GError **error)
 {
-    return tw_db_integer(study, "SELECT 1 FROM case_excerpts WHERE case_id = ? LIMIT 1", "s", case_id) != 0;
+    return tw_db_run(
+        study, error,
+        "REPLACE INTO case_excerpts SELECT ?, excerpt, time_s + ? FROM case_excerpts WHERE case_id = ?",
+        "sds", case_id, later_s, other_id);
+}
+
+typedef struct {
+    char id[TW_ID_SIZE];
+    double time_s;
+} Link;
+
+static gpointer read_link(TwRow *row)
+{
+    Link *link = g_new(Link, 1);
+    tw_row_id(row, 0, link->id);
+    link->time_s = tw_row_number(row, 1);
+    return link;
+}
+
+char *tw_study_find_excerpt(TwStudy *study, const char *case_id, double *time_s)
+{
+    g_autoptr(GPtrArray) links = tw_db_list(
+        study, read_link, g_free, NULL,
+        "SELECT excerpt, time_s FROM case_excerpts WHERE case_id = ? ORDER BY excerpt LIMIT 1", "s", case_id);
+    const Link *link = links && links->len > 0 ? links->pdata[0] : NULL;
+    if (link && time_s)
+        *time_s = link->time_s;
+    return link ? g_strdup(link->id) : NULL;
 }
 
 typedef struct {
     char *id, *labels;
-    double rate_hz, time_s;
+    double rate_hz;
     TwElectrodeSet bad;
     GBytes *samples;
 } Stored;
@@ -135,12 +163,8 @@ typedef struct {
 static gpointer read_stored(TwRow *row)
 {
     Stored *stored = g_new(Stored, 1);
-    *stored = (Stored){tw_row_text(row, 0),
-                       tw_row_text(row, 1),
-                       tw_row_number(row, 2),
-                       tw_row_number(row, 3),
-                       (TwElectrodeSet)sqlite3_column_int64(row, 4),
-                       tw_row_bytes(row, 5)};
+    *stored = (Stored){tw_row_text(row, 0), tw_row_text(row, 1), tw_row_number(row, 2),
+                       (TwElectrodeSet)sqlite3_column_int64(row, 3), tw_row_bytes(row, 4)};
     return stored;
 }
 
@@ -176,19 +200,12 @@ static TwRecording *decode(const Stored *stored)
     return tw_recording_corrected(recording, (TwCorrection){1, stored->bad});
 }
 
-TwRecording *tw_study_open_excerpt(TwStudy *study, const char *case_id, double *time_s, GError **error)
+TwRecording *tw_study_open_excerpt(TwStudy *study, const char *id, GError **error)
 {
     g_autoptr(GPtrArray) found =
-        tw_db_list(study, read_stored, free_stored, error,
-                   "SELECT id, labels, rate_hz, time_s, bad, samples FROM case_excerpts"
-                   " JOIN excerpts ON id = excerpt WHERE case_id = ? ORDER BY excerpt LIMIT 1",
-                   "s", case_id);
-    if (!found)
-        return NULL;
-    TwRecording *recording = found->len > 0 ? decode(found->pdata[0]) : NULL;
-    if (recording)
-        *time_s = ((Stored *)found->pdata[0])->time_s;
-    else
+        tw_db_list(study, read_stored, free_stored, error, "SELECT * FROM excerpts WHERE id = ?", "s", id);
+    TwRecording *recording = found && found->len > 0 ? decode(found->pdata[0]) : NULL;
+    if (found && !recording)
         tw_db_damaged(study, error);
     return recording;
 }

@@ -14,5 +14,10 @@ gboolean tw_study_add_excerpt(TwStudy *study, TwRecording *recording, TwSpan *sp
 gboolean tw_study_link_excerpt(TwStudy *study, const char *case_id, const char *excerpt_id, double time_s,
                                GError **error);
 
-gboolean tw_study_has_excerpt(TwStudy *study, const char *case_id);
-TwRecording *tw_study_open_excerpt(TwStudy *study, const char *case_id, double *time_s, GError **error);
+/* Gives a case the excerpts of another, where it lies `later_s` after that one. */
+gboolean tw_study_share_excerpt(TwStudy *study, const char *case_id, const char *other_id, double later_s,
+                                GError **error);
+
+/* The id of the case's excerpt, or NULL. `time_s`, which may be NULL, is set to where the case lies in it. */
+char *tw_study_find_excerpt(TwStudy *study, const char *case_id, double *time_s);
+TwRecording *tw_study_open_excerpt(TwStudy *study, const char *id, GError **error);

@@ -32,13 +32,12 @@ static void note_visitor(TwStudy *study, const char *digest, const char *path)
     g_hash_table_insert(study->visitors, g_strdup(digest), g_strdup(path));
 }
 
-static gboolean note_place(TwStudy *study, const char *digest, TwRecording *recording, GError **error)
+gboolean tw_study_place_recording(TwStudy *study, const char *digest, const char *path, double duration_s,
+                                  GError **error)
 {
-    const char *path = tw_recording_path(recording);
     note_visitor(study, digest, path);
     if (!keeps_paths(study))
         path = NULL;
-    double duration_s = tw_recording_duration_s(recording);
     if (tw_db_integer(study, "SELECT 1 FROM recordings WHERE digest = ? AND path IS ? AND duration_s = ?",
                       "ssd", digest, path, duration_s))
         return TRUE;
@@ -48,6 +47,12 @@ static gboolean note_place(TwStudy *study, const char *digest, TwRecording *reco
                      " ON CONFLICT DO UPDATE SET name = coalesce(?2, name), path = coalesce(?3, path),"
                      " duration_s = ?4",
                      "sssd", digest, name, path, duration_s);
+}
+
+static gboolean note_place(TwStudy *study, const char *digest, TwRecording *recording, GError **error)
+{
+    return tw_study_place_recording(study, digest, tw_recording_path(recording),
+                                    tw_recording_duration_s(recording), error);
 }
 
 char *tw_study_add_recording(TwStudy *study, TwRecording *recording, GError **error)

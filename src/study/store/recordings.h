@@ -18,6 +18,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TwKnownRecording, tw_known_recording_free)
 
 /* Notes the recording and where it now lies, and returns its digest. Writes only if that is news. */
 char *tw_study_add_recording(TwStudy *study, TwRecording *recording, GError **error);
+/* The same for one whose digest is at hand. */
+gboolean tw_study_place_recording(TwStudy *study, const char *digest, const char *path, double duration_s,
+                                  GError **error);
 /* G_IO_ERROR_NOT_FOUND when the study does not know it. */
 TwKnownRecording *tw_study_get_recording(TwStudy *study, const char *digest, GError **error);
 /* TwKnownRecording, by name. */

@@ -210,6 +210,12 @@ gboolean tw_study_is_blind(const TwStudy *study)
     return study->purpose == TW_PURPOSE_TEST || study->purpose == TW_PURPOSE_PANEL;
 }
 
+gboolean tw_study_check_own(const TwStudy *study, GError **error)
+{
+    return study->purpose == TW_PURPOSE_OWN ||
+           tw_refuse(error, _("%s is a pack. Do this in the study that it came from."), study->name);
+}
+
 char *tw_study_get_fact(TwStudy *study, const char *key)
 {
     return tw_db_text(study, "SELECT value FROM facts WHERE key = ?", "s", key);

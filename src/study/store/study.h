@@ -47,6 +47,9 @@ TwPurpose tw_study_purpose(const TwStudy *study);
 /* A test or panel pack: it holds no standard, and none is to be computed or shown for its cases. */
 gboolean tw_study_is_blind(const TwStudy *study);
 
+/* Refuses a pack, for what only its educator does: adding cases, merging, handing out. */
+gboolean tw_study_check_own(const TwStudy *study, GError **error);
+
 /* All or nothing. Other threads wait until it ends, so do slow work before it. Transactions nest.
  * Freeing one that is not committed undoes it; both happen on the thread that began it. */
 typedef struct TwTransaction TwTransaction;
