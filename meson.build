@@ -54,6 +54,7 @@ libcsv = cc.find_library('csv', has_headers: 'csv.h')
 libedf = cc.find_library('edf', has_headers: 'edflib.h')
 libsvm = cc.find_library('svm', has_headers: 'libsvm/svm.h')
 
+subdir('tests/threads')
 subdir('resources')
 subdir('data')
 subdir('src')

@@ -1,6 +1,6 @@
 # One static library a folder: [name, the folders it may include, outside libraries].
 layers = [
-  ['runtime', [], [gio, math, gsl]],
+  ['runtime', [], [gio, math, gsl, thread_order]],
   ['formats', ['runtime'], [json_glib, uchardet, libcsv]],
   ['recording', ['formats'], [libedf]],
   ['dsp', ['formats'], [fftw]],

@@ -8,6 +8,8 @@ test_env = environment({
   'LC_ALL': 'C.UTF-8',
   'LANGUAGE': '',
   'PYTHONDONTWRITEBYTECODE': '1',
+  'G_SLICE': get_option('b_sanitize') == 'none' ? '' : 'always-malloc',
+  'TSAN_OPTIONS': 'suppressions=' + meson.current_source_dir() / 'threads' / 'suppressions',
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
 })
 with_display = find_program('../build-aux/with-display')

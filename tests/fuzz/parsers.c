@@ -1,5 +1,5 @@
-/* libFuzzer's entry to each parser, chosen by $FUZZ_PARSER. What parses is also used, since a file that is let in
- * must be safe to work with. The script beside it runs it. */
+/* libFuzzer's entry to each parser, chosen by $FUZZ_PARSER. What parses is also used, since a file that is
+ * let in must be safe to work with. The script beside it runs it. */
 #include "analysis/ied/event-table.h"
 #include "analysis/ied/model.h"
 #include "analysis/ied/waveforms.h"
@@ -30,7 +30,8 @@ static const char *as_file(GBytes *input)
 {
     gsize size;
     const char *data = g_bytes_get_data(input, &size);
-    g_assert_true(g_file_set_contents_full(input_path, size ? data : "", size, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
+    g_assert_true(
+        g_file_set_contents_full(input_path, size ? data : "", size, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
     return input_path;
 }
 
@@ -53,7 +54,8 @@ static void fuzz_edf(GBytes *input)
     g_free(tw_recording_digest(recording, NULL));
     read_a_page(recording, TW_MONTAGE_AS_RECORDED, 0);
     read_a_page(recording, "average", tw_recording_duration_s(recording) - 0.1);
-    if (g_bytes_hash(input) % 8 == 0 && tw_edf_write(recording, output_path, &(TwEdfOptions){.duration_s = 2}, NULL, NULL, NULL)) {
+    if (g_bytes_hash(input) % 8 == 0 &&
+        tw_edf_write(recording, output_path, &(TwEdfOptions){.duration_s = 2}, NULL, NULL, NULL)) {
         g_autoptr(TwRecording) copy = tw_recording_open(output_path, NULL);
         g_assert_nonnull(copy);
     }
@@ -90,7 +92,8 @@ static void fuzz_json(GBytes *input)
 {
     g_autoptr(GPtrArray) montages G_GNUC_UNUSED = tw_montages_parse(input, "montages.json", NULL);
     TwSimScene scene;
-    g_autoptr(TwRecording) recording = tw_sim_scene_load(as_file(input), &scene, NULL) ? tw_simulate(&scene, NULL) : NULL;
+    g_autoptr(TwRecording) recording =
+        tw_sim_scene_load(as_file(input), &scene, NULL) ? tw_simulate(&scene, NULL) : NULL;
     if (recording)
         read_a_page(recording, TW_MONTAGE_DEFAULT, 0);
 }
@@ -118,8 +121,9 @@ int LLVMFuzzerInitialize(int *argc, char ***argv)
     static const struct {
         const char *name;
         void (*parse)(GBytes *input);
-    } parsers[] = {{"edf", fuzz_edf}, {"annotations", fuzz_annotations}, {"table", fuzz_table},
-                   {"criteria", fuzz_criteria}, {"json", fuzz_json}, {"model", fuzz_model}};
+    } parsers[] = {{"edf", fuzz_edf},     {"annotations", fuzz_annotations},
+                   {"table", fuzz_table}, {"criteria", fuzz_criteria},
+                   {"json", fuzz_json},   {"model", fuzz_model}};
     for (guint i = 0; i < G_N_ELEMENTS(parsers); i++) {
         if (g_strcmp0(g_getenv("FUZZ_PARSER"), parsers[i].name) == 0)
             parse = parsers[i].parse;
