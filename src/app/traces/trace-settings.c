@@ -13,7 +13,7 @@ const double tw_page_lengths_s[TW_N_PAGE_LENGTHS] = {1, 2, 5, 10, 15, 20, 30, 60
 struct _TwTraceSettings {
     GObject parent;
     TwPageStyle style;
-    GPtrArray *own_montages;
+    GPtrArray *own_montages, *offered;
     GPtrArray *montages;      /* borrows the built-in and the own ones */
     const TwMontage *montage; /* shown now */
     char *chosen_id;          /* differs from the one shown where that does not suit the recording */
@@ -101,6 +101,7 @@ static void load_montages(TwTraceSettings *self)
     self->own_montages = tw_own_montages_load();
     g_ptr_array_set_size(self->montages, 0);
     g_ptr_array_extend(self->montages, (GPtrArray *)tw_montages_builtin(), NULL, NULL);
+    g_ptr_array_extend(self->montages, self->offered, NULL, NULL);
     g_ptr_array_extend(self->montages, self->own_montages, NULL, NULL);
     self->montage = find_montage(self, shown_id);
 }
@@ -176,6 +177,15 @@ const TwMontage *tw_trace_settings_get_montage(TwTraceSettings *self)
 const GPtrArray *tw_trace_settings_list_montages(TwTraceSettings *self)
 {
     return self->montages;
+}
+
+void tw_trace_settings_offer_montage(TwTraceSettings *self, const TwMontage *montage)
+{
+    if (g_ptr_array_find(self->offered, montage, NULL))
+        return;
+    g_ptr_array_insert(self->montages, (int)(tw_montages_builtin()->len + self->offered->len),
+                       (gpointer)montage);
+    g_ptr_array_add(self->offered, (gpointer)montage);
 }
 
 const TwMontage *tw_trace_settings_montage_for(TwTraceSettings *self, const TwRecording *recording)
@@ -270,6 +280,7 @@ static void finalize(GObject *object)
     tw_trace_settings_save(self);
     g_hash_table_unref(self->style.own_uv_per_mm);
     g_ptr_array_unref(self->montages);
+    g_ptr_array_unref(self->offered);
     g_ptr_array_unref(self->own_montages);
     g_free(self->chosen_id);
     G_OBJECT_CLASS(tw_trace_settings_parent_class)->finalize(object);
@@ -309,6 +320,7 @@ static void tw_trace_settings_init(TwTraceSettings *self)
     self->style = tw_page_style_default();
     self->style.own_uv_per_mm = line_table_new();
     self->montages = g_ptr_array_new();
+    self->offered = g_ptr_array_new();
     self->chosen_id = g_strdup(TW_MONTAGE_DEFAULT);
     g_signal_connect_object(tw_settings("review"), "changed", G_CALLBACK(on_stored_changed), self,
                             G_CONNECT_SWAPPED);

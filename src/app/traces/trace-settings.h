@@ -24,6 +24,8 @@ TwPageStyle tw_trace_settings_get_style(TwTraceSettings *self);
 const TwMontage *tw_trace_settings_get_montage(TwTraceSettings *self);
 /* The built-in montages and then the reader's own. */
 const GPtrArray *tw_trace_settings_list_montages(TwTraceSettings *self);
+/* Adds a montage for these settings alone. It must outlive them. */
+void tw_trace_settings_offer_montage(TwTraceSettings *self, const TwMontage *montage);
 
 /* The montage that a recording would open in, and the switch to it, which is not remembered. */
 const TwMontage *tw_trace_settings_montage_for(TwTraceSettings *self, const TwRecording *recording);

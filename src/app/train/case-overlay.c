@@ -65,7 +65,7 @@ static void draw_background(cairo_t *cr, const TwTheme *theme, const TwPage *pag
                             guint line)
 {
     const TwBandParameters *bands = shown->answer.evidence.background.bands;
-    double y = page->lines[line].baseline - 1.15 * page->pitch;
+    double y = page->lines[line].baseline + fmax(0.6 * page->pitch, 24);
     if (bands[TW_DELTA].share >= DELTA_WORTH_DRAWING)
         trace_over(cr, page, line, shown->span, theme->warning, TRUE);
     g_autofree char *delta = g_strdup_printf(_("Delta %.0f%%"), 100 * bands[TW_DELTA].share);

@@ -1,6 +1,7 @@
 #include "app/train/case-stage.h"
 
 #include "app/traces/trace-view.h"
+#include "app/train/case-montage.h"
 #include "app/train/case-overlay.h"
 #include "app/train/case-words.h"
 #include "runtime/runtime.h"
@@ -64,45 +65,44 @@ TwTraceSettings *tw_case_stage_get_settings(TwCaseStage *self)
     return tw_trace_view_get_settings(self->whole_view);
 }
 
-static gboolean montage_suits(const char *id, const TwShownCase *shown, gboolean needs_line)
+/* The reader's choice stands for as long as the recordings allow it. */
+static void fit_montage(TwCaseStage *self, Pane *pane, const TwShownCase *shown)
 {
-    const TwMontage *montage = tw_montage_find(id);
-    if (!montage || tw_montage_for_opening(montage, shown->recording) != montage)
-        return FALSE;
-    g_autoptr(GPtrArray) lines = tw_montage_resolve(montage, shown->recording, NULL);
-    for (guint i = 0; needs_line && i < lines->len; i++)
-        if (g_str_equal(((TwDerivation *)lines->pdata[i])->name, shown->line))
-            return TRUE;
-    return !needs_line;
-}
-
-/* Organization is shown in the derivation that the standard measures, since amplitude depends on it. */
-static const char *montage_for(const TwShownCase *shown)
-{
-    if (shown->scale == TW_SCALE_IED || strchr(shown->line, '-') == NULL) {
-        gboolean bipolar = shown->scale == TW_SCALE_IED && montage_suits(TW_MONTAGE_DEFAULT, shown, FALSE);
-        return bipolar ? TW_MONTAGE_DEFAULT : TW_MONTAGE_AS_RECORDED;
+    TwTraceSettings *settings = tw_trace_view_get_settings(pane->view);
+    const TwMontage *wanted = tw_trace_settings_get_montage(tw_case_stage_get_settings(self));
+    if (!self->montage_chosen || tw_montage_for_opening(wanted, shown->recording) != wanted) {
+        wanted = tw_case_montage(shown);
+        self->montage_chosen &= pane != &self->whole;
     }
-    return montage_suits("ear", shown, TRUE) ? "ear" : TW_MONTAGE_AS_RECORDED;
-}
-
-static void fit_montage(TwCaseStage *self, const TwShownCase *shown)
-{
-    TwTraceSettings *settings = tw_case_stage_get_settings(self);
-    const char *current = tw_trace_settings_get_montage(settings)->id;
-    const TwMontage *kept = tw_trace_settings_get_montage(settings);
-    if (self->montage_chosen && tw_montage_for_opening(kept, shown->recording) == kept)
-        return;
-    const char *wanted = montage_for(shown);
+    if (tw_is_case_montage(wanted))
+        tw_trace_settings_offer_montage(settings, wanted);
     self->fitting = TRUE;
-    if (!g_str_equal(wanted, current))
-        g_object_set(settings, "montage", wanted, NULL);
-    self->fitting = self->montage_chosen = FALSE;
+    if (!g_str_equal(wanted->id, tw_trace_settings_get_montage(settings)->id))
+        g_object_set(settings, "montage", wanted->id, NULL);
+    self->fitting = FALSE;
 }
 
 static void on_montage_changed(TwCaseStage *self)
 {
-    self->montage_chosen |= !self->fitting;
+    if (self->fitting)
+        return;
+    self->montage_chosen = TRUE;
+    if (self->own.shown)
+        fit_montage(self, &self->own, self->own.shown);
+    if (self->other.shown)
+        fit_montage(self, &self->other, self->other.shown);
+}
+
+static void show_half(TwCaseStage *self, Pane *pane, TwShownCase *shown)
+{
+    if (pane->shown == shown)
+        return;
+    if (shown) {
+        fit_montage(self, pane, shown);
+        g_object_set(tw_trace_view_get_settings(pane->view), "page-length",
+                     shown->scale == TW_SCALE_IED ? 4.0 : TW_SEGMENT_S, NULL);
+    }
+    pane_show(pane, shown, TRUE);
 }
 
 void tw_case_stage_stop_comparing(TwCaseStage *self)
@@ -123,7 +123,7 @@ gboolean tw_case_stage_is_comparing(TwCaseStage *self)
 void tw_case_stage_show(TwCaseStage *self, TwShownCase *shown)
 {
     if (shown)
-        fit_montage(self, shown);
+        fit_montage(self, &self->whole, shown);
     pane_show(&self->whole, shown, FALSE);
     tw_case_stage_stop_comparing(self);
 }
@@ -150,11 +150,8 @@ static void set_title(GtkLabel *label, const char *name, const TwShownCase *show
 void tw_case_stage_compare(TwCaseStage *self, TwShownCase *other)
 {
     TwShownCase *shown = self->whole.shown;
-    g_object_set(tw_trace_view_get_settings(self->own_view), "page-length",
-                 shown->scale == TW_SCALE_IED ? 4.0 : 5.0, NULL);
-    if (self->own.shown != shown)
-        pane_show(&self->own, shown, TRUE);
-    pane_show(&self->other, other, TRUE);
+    show_half(self, &self->own, shown);
+    show_half(self, &self->other, other);
     set_title(self->own_title, _("This case"), shown);
     if (other) {
         gboolean twin =
@@ -178,17 +175,19 @@ static void pane_init(Pane *pane, TwTraceView *view)
 
 static void tw_case_stage_init(TwCaseStage *self)
 {
-    static const char *const shared[] = {"montage", "sensitivity", "highpass", "lowpass", "notch"};
+    static const char *const shared[] = {"sensitivity", "highpass", "lowpass", "notch"};
     gtk_widget_init_template(GTK_WIDGET(self));
     pane_init(&self->whole, self->whole_view);
     pane_init(&self->own, self->own_view);
     pane_init(&self->other, self->other_view);
 
     TwTraceSettings *settings = tw_case_stage_get_settings(self);
-    TwTraceSettings *halves = tw_trace_view_get_settings(self->own_view);
-    g_object_set(self->other_view, "settings", halves, NULL);
-    for (guint i = 0; i < G_N_ELEMENTS(shared); i++)
-        g_object_bind_property(settings, shared[i], halves, shared[i], G_BINDING_SYNC_CREATE);
+    for (guint i = 0; i < G_N_ELEMENTS(shared); i++) {
+        g_object_bind_property(settings, shared[i], tw_trace_view_get_settings(self->own_view), shared[i],
+                               G_BINDING_DEFAULT);
+        g_object_bind_property(settings, shared[i], tw_trace_view_get_settings(self->other_view), shared[i],
+                               G_BINDING_DEFAULT);
+    }
     g_signal_connect_object(settings, "notify::montage", G_CALLBACK(on_montage_changed), self,
                             G_CONNECT_SWAPPED);
 }

@@ -90,14 +90,16 @@ static void show_hint(TwFeedback *self, TwVerdict verdict)
     TwSimKind kind = tw_case_simulated_kind(self->shown->eeg_case);
     double standard = self->answer->standard.score;
     double against = verdict == TW_VERDICT_AGREES ? (1 + tw_scale_info(scale)->n_points) / 2.0 : self->score;
-    const TwCue *cue = &tw_scale_info(scale)->cues[tw_missed_cue(scale, terms, standard > against)];
+    guint missed = tw_missed_cue(scale, terms, standard > against);
+    const TwCue *cue = &tw_scale_info(scale)->cues[missed];
 
     gboolean harmless = kind != TW_SIM_NO_KIND && tw_sim_kind_family(kind) != TW_SIM_DISCHARGE;
     self->lesson = harmless ? tw_lesson_for_kind(kind) : NULL;
     if (!self->lesson)
         self->lesson = tw_lesson_for_cue(cue->id);
     /* The cues explain the engine's score, not a panel's. */
-    if (verdict == TW_VERDICT_AGREES || self->answer->standard.source != TW_STANDARD_ENGINE)
+    if (verdict == TW_VERDICT_AGREES || self->answer->standard.source != TW_STANDARD_ENGINE ||
+        (tw_cue_pull(scale, missed, terms) > 0) != (standard > against))
         return;
     g_autofree char *hint = g_strdup_printf(standard > against ? _("Most in favour of a higher score: %s")
                                                                : _("Most in favour of a lower score: %s"),

@@ -61,7 +61,7 @@ static TwCase *case_for(const TwEngine *engine, const TwSimScene *scene, GError 
 {
     const TwSimTransient *wave = &scene->transients[0];
     g_autoptr(TwCase) made = tw_builtin_from_scene(engine, TW_SCALE_IED, scene, wave->time_s,
-                                                   tw_electrode_name(wave->electrode), error);
+                                                   tw_electrode_name(wave->electrode), NULL, error);
     if (made && tw_transient_contradicts(wave, tw_sim_background_uv(scene), made->engine_score))
         return NULL;
     return g_steal_pointer(&made);
@@ -94,7 +94,7 @@ TwCase *tw_builtin_ied(const TwEngine *engine, gsl_rng *random, int wanted, int 
         return g_steal_pointer(&best);
     /* A study's own model may disagree with every try; it is the standard all the same. */
     return tw_builtin_from_scene(engine, TW_SCALE_IED, &scene, scene.transients[0].time_s,
-                                 tw_electrode_name(scene.transients[0].electrode), error);
+                                 tw_electrode_name(scene.transients[0].electrode), NULL, error);
 }
 
 /* The criterion not yet changed that is weakest, or for a lower score the strongest. */
@@ -132,7 +132,7 @@ TwCase *tw_builtin_ied_twin(const TwEngine *engine, const TwCase *eeg_case, cons
             wave->electrode = scene->transients[0].electrode;
         }
         TwCase *tried = tw_builtin_from_scene(engine, TW_SCALE_IED, &twin, wave->time_s,
-                                              tw_electrode_name(wave->electrode), error);
+                                              tw_electrode_name(wave->electrode), NULL, error);
         if (!tried)
             return NULL;
         if (tw_builtin_keep_nearer(&best, tried, wanted))

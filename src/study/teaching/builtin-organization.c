@@ -3,6 +3,7 @@
 #include "study/teaching/builtin-private.h"
 
 #include "formats/json.h"
+#include "study/teaching/known.h"
 
 #include <math.h>
 
@@ -11,7 +12,9 @@ enum { SLOWING, PROMINENCE, AMPLITUDE, REGULARITY, N_LEVELS };
 #define RECORD_S 30.0
 #define MAX_TRIES 12
 #define TRIES_A_DRAW 3
-#define MAX_POWER_UV2 900.0 /* about 180 uV peak to peak */
+#define MAX_POWER_UV2 625.0 /* 150 uV peak to peak */
+#define MAX_RIVAL_UV2 180.0
+#define MAX_BETA_UV2 65.0
 
 /* About how many points each level moves the score over its whole range. */
 static const double REACH[N_LEVELS] = {1.5, 0.6, 0.7, 0.85};
@@ -47,30 +50,36 @@ static TwSimScene scene_for(guint32 seed, const double levels[N_LEVELS])
 {
     g_autoptr(gsl_rng) random = tw_random_new(seed, 0);
     double delta_share = tw_between(0.8, 0, levels[SLOWING]);
-    double alpha_share = tw_between(0.1, 1, levels[PROMINENCE]);
     double alpha_uv2 = 12 * pow(12, levels[AMPLITUDE]);
-    double total_uv2 = fmin(alpha_uv2 / alpha_share / (1 - delta_share), MAX_POWER_UV2);
-    double fast_uv2 = total_uv2 * (1 - delta_share);
+    double rival_uv2 = fmin(alpha_uv2 * (1 / tw_between(0.1, 1, levels[PROMINENCE]) - 1), MAX_RIVAL_UV2);
+    double delta_uv2 = (alpha_uv2 + rival_uv2) * delta_share / (1 - delta_share);
+    double fit = fmin(MAX_POWER_UV2 / (alpha_uv2 + rival_uv2 + delta_uv2), 1);
+    /* What rivals alpha is theta, and beta too where there is little slowing. */
+    double beta_uv2 = fmin(rival_uv2 * levels[SLOWING] * gsl_ran_flat(random, 0.2, 0.6), MAX_BETA_UV2);
 
     TwSimScene scene = tw_sim_scene_default(seed, RECORD_S);
-    double size = CLAMP(sqrt(fast_uv2 * alpha_share / 250), 0.22, 0.8);
+    double size = CLAMP(sqrt(fit * alpha_uv2 / 250), 0.22, 0.8);
     scene.background_uv *= size;
     scene.beta_uv *= size * gsl_ran_flat(random, 0.6, 1.3);
     scene.heart_rate_bpm = gsl_ran_flat(random, 58, 88);
     scene.artifacts.muscle_uv = gsl_ran_flat(random, 2, 7);
     double alpha_hz = gsl_ran_flat(random, -0.5, 0.5) + tw_between(8.8, 10.4, levels[PROMINENCE]);
-    set_alpha(&scene, alpha_hz, fast_uv2 * alpha_share, levels[REGULARITY]);
-    add_activity(&scene, "diffuse", gsl_ran_flat(random, 1.7, 2.4), total_uv2 * delta_share, 0.7);
-    add_activity(&scene, "diffuse", gsl_ran_flat(random, 5.2, 6), fast_uv2 * (1 - alpha_share), 0.5);
+    set_alpha(&scene, alpha_hz, fit * alpha_uv2, levels[REGULARITY]);
+    add_activity(&scene, "diffuse", gsl_ran_flat(random, 1.7, 2.4), fit * delta_uv2, 0.7);
+    add_activity(&scene, "diffuse", gsl_ran_flat(random, 5.2, 6), fit * (rival_uv2 - beta_uv2), 0.6);
+    add_activity(&scene, "diffuse", gsl_ran_flat(random, 17, 20), fit * beta_uv2, 1.5);
     return scene;
 }
 
 static TwCase *case_for(const TwEngine *engine, guint32 seed, const double levels[N_LEVELS], double time_s,
-                        const char *side, GError **error)
+                        const char *side, gboolean *misleading, GError **error)
 {
     TwSimScene scene = scene_for(seed, levels);
-    TwCase *made = tw_builtin_from_scene(engine, TW_SCALE_ORGANIZATION, &scene, time_s, side, error);
+    TwEvidence evidence;
+    TwCase *made =
+        tw_builtin_from_scene(engine, TW_SCALE_ORGANIZATION, &scene, time_s, side, &evidence, error);
     if (made) {
+        *misleading = tw_background_contradicts(NULL, &evidence.background);
         g_autoptr(JsonBuilder) json = json_builder_new();
         tw_json_begin_object(json, NULL);
         tw_json_add_numbers(json, "levels", levels, N_LEVELS);
@@ -142,11 +151,15 @@ TwCase *tw_builtin_organization(const TwEngine *engine, gsl_rng *random, int wan
             seed = (guint32)gsl_rng_get(random);
             draw_levels(random, attempt < 2 * TRIES_A_DRAW ? cue : -1, aim, levels, is_free);
         }
-        TwCase *tried = case_for(engine, seed, levels, starts_s[0], side, error);
+        gboolean misleading = FALSE;
+        TwCase *tried = case_for(engine, seed, levels, starts_s[0], side, &misleading, error);
         if (!tried)
             return NULL;
         shift_levels(levels, is_free, aim - tried->engine_unbounded);
-        if (tw_builtin_keep_nearer(&best, tried, wanted))
+        if (misleading && (best || attempt < MAX_TRIES - 1)) {
+            levels[PROMINENCE] = fmin(levels[PROMINENCE] + 0.25, 1);
+            tw_case_free(tried);
+        } else if (tw_builtin_keep_nearer(&best, tried, wanted))
             break;
     }
     return g_steal_pointer(&best);
@@ -189,11 +202,16 @@ TwCase *tw_builtin_organization_twin(const TwEngine *engine, const TwCase *eeg_c
         if (levels[moving] == upwards && (wanted > opinion) == upwards)
             moving = roomiest_level(levels, upwards);
         levels[moving] = CLAMP(levels[moving] + (wanted - opinion) / REACH[moving], 0, 1);
-        TwCase *tried = case_for(engine, scene->seed, levels, eeg_case->time_s, eeg_case->channel, error);
+        gboolean misleading = FALSE;
+        TwCase *tried =
+            case_for(engine, scene->seed, levels, eeg_case->time_s, eeg_case->channel, &misleading, error);
         if (!tried)
             return NULL;
         opinion = tried->engine_unbounded;
-        if (tw_builtin_keep_nearer(&best, tried, wanted))
+        if (misleading) {
+            levels[PROMINENCE] = fmin(levels[PROMINENCE] + 0.4, 1);
+            tw_case_free(tried);
+        } else if (tw_builtin_keep_nearer(&best, tried, wanted))
             break;
     }
     return g_steal_pointer(&best);

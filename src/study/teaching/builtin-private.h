@@ -12,9 +12,9 @@ TwCase *tw_builtin_organization_twin(const TwEngine *engine, const TwCase *eeg_c
 TwCase *tw_builtin_ied_twin(const TwEngine *engine, const TwCase *eeg_case, const TwSimScene *scene,
                             int wanted, GError **error);
 
-/* A measured case of a scene. */
+/* A measured case of a scene. `evidence` may be NULL. */
 TwCase *tw_builtin_from_scene(const TwEngine *engine, TwScale scale, const TwSimScene *scene, double time_s,
-                              const char *channel, GError **error);
+                              const char *channel, TwEvidence *evidence, GError **error);
 
 /* Takes `tried`, and keeps in `best` whichever scores nearer to `wanted`. TRUE once that is on the point. */
 gboolean tw_builtin_keep_nearer(TwCase **best, TwCase *tried, int wanted);

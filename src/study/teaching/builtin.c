@@ -15,7 +15,7 @@ void tw_builtin_segments(double starts_s[TW_RECORD_SEGMENTS])
 }
 
 TwCase *tw_builtin_from_scene(const TwEngine *engine, TwScale scale, const TwSimScene *scene, double time_s,
-                              const char *channel, GError **error)
+                              const char *channel, TwEvidence *evidence, GError **error)
 {
     TwCase blank = tw_case_blank((TwTask)scale, TW_ORIGIN_SIMULATED);
     g_autoptr(TwCase) made = tw_case_copy(&blank);
@@ -31,7 +31,7 @@ TwCase *tw_builtin_from_scene(const TwEngine *engine, TwScale scale, const TwSim
     if (scale == TW_SCALE_ORGANIZATION)
         opening.duration_s = ceil(time_s + TW_SEGMENT_S + MEASURING_MARGIN_S);
     g_autoptr(TwRecording) recording = tw_simulate(&opening, error);
-    if (!recording || !tw_evidence_of_case(engine, made, recording, time_s, NULL, error))
+    if (!recording || !tw_evidence_of_case(engine, made, recording, time_s, evidence, error))
         return NULL;
     return g_steal_pointer(&made);
 }
@@ -52,7 +52,9 @@ TwCase *tw_builtin_case(const TwEngine *engine, TwScale scale, guint32 seed, gui
     const TwScaleInfo *info = tw_scale_info(scale);
     g_autoptr(gsl_rng) random = tw_random_new(seed, index);
     int wanted = (int)((index + seed % info->n_points) % info->n_points) + 1;
-    int cue = gsl_rng_uniform(random) < 0.25 ? -1 : (int)gsl_rng_uniform_int(random, info->n_cues);
+    /* A series opens with ordinary cases, as a first impression should. */
+    gboolean ordinary = index < info->n_points || gsl_rng_uniform(random) < 0.2;
+    int cue = ordinary ? -1 : (int)gsl_rng_uniform_int(random, info->n_cues);
     if (scale == TW_SCALE_IED)
         return tw_builtin_ied(engine, random, wanted, cue, error);
     return tw_builtin_organization(engine, random, wanted, cue, error);

@@ -9,10 +9,11 @@
 #define MAX_COLUMNS (1 + TW_MAX_TERMS)
 #define RIDGE 0.5 /* keeps the first choices defined, before the cases span every cue */
 #define FIRST_OFFER 2
-#define OFFERS_A_CHOICE 4
-#define MAX_UNSEEN 160
+#define OFFERS_A_CHOICE 6
+#define MAX_UNSEEN 240
 
-#define REPEAT_EVERY 8 /* at most one case in this many is a repeat */
+#define REPEAT_EVERY 8  /* at most one case in this many is a repeat */
+#define FIRST_REPEAT 20 /* a first round is all new cases, which is the least that a profile needs */
 #define CHECK_EVERY 16
 #define CHECK_AFTER 8
 #define RECENT 3
@@ -198,7 +199,7 @@ static Entry *find_repeat(TwChooser *self, TwShowing *showing)
 {
     /* The jitter keeps a trainee from counting their way to the next repeat. */
     int jitter = (int)gsl_rng_uniform_int(self->random, 4);
-    if (self->n_shown - self->last_repeat < REPEAT_EVERY + jitter)
+    if (self->n_shown < FIRST_REPEAT || self->n_shown - self->last_repeat < REPEAT_EVERY + jitter)
         return NULL;
     Entry *entry = self->n_shown - self->last_check >= CHECK_EVERY ? find_check(self) : NULL;
     *showing = entry ? TW_SHOWING_CHECK : TW_SHOWING_SPACED;

@@ -4,6 +4,7 @@
 
 #define MARKED_BELOW 1.5
 #define NORMAL_FROM 3.5
+#define MOST_NORMAL_THETA 0.25
 /* Delta and theta together, under about 25 uV peak to peak: too little to call slowing. */
 #define LITTLE_SLOWING_UV2 18.0
 #define SIMULATED_TOLERANCE 1.25
@@ -54,8 +55,10 @@ gboolean tw_known_eyes_open(const TwKnown *known)
 
 gboolean tw_background_contradicts(const TwKnown *known, const TwBackgroundEvidence *evidence)
 {
+    /* Theta enters the function only through the share of alpha, so it can pass much of it as normal. */
     if (evidence->opinion >= NORMAL_FROM)
-        return tw_known_abnormal(known) && matches(known->findings, "diffuse|generali[sz]ed");
+        return evidence->bands[TW_THETA].share > MOST_NORMAL_THETA ||
+               (tw_known_abnormal(known) && matches(known->findings, "diffuse|generali[sz]ed"));
     if (evidence->opinion >= MARKED_BELOW || tw_known_abnormal(known))
         return FALSE;
     /* The function marks a healthy low-voltage record down for its small alpha rhythm alone. */

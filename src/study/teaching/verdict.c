@@ -6,14 +6,14 @@
 
 TwVerdict tw_verdict(TwScale scale, double score, const TwStandard *standard)
 {
-    if (tw_scale_round(scale, score) == tw_scale_round(scale, standard->score))
-        return TW_VERDICT_AGREES;
     double distance = fabs(score - standard->score);
+    if (distance < 0.5 || score == tw_scale_round(scale, standard->score))
+        return TW_VERDICT_AGREES;
     return distance < 1 || distance <= standard->spread ? TW_VERDICT_CLOSE : TW_VERDICT_MISTAKE;
 }
 
 /* The IED model has no coefficients, so its standardised cues count alike. */
-static double cue_pull(TwScale scale, guint cue, const double *terms)
+double tw_cue_pull(TwScale scale, guint cue, const double *terms)
 {
     const TwCue *info = &tw_scale_info(scale)->cues[cue];
     double pull = 0;
@@ -28,7 +28,7 @@ guint tw_telling_cue(TwScale scale, const double *terms, const double *other_ter
     guint best = 0;
     double most = -INFINITY;
     for (guint cue = 0; cue < tw_scale_info(scale)->n_cues; cue++) {
-        double change = cue_pull(scale, cue, other_terms) - cue_pull(scale, cue, terms);
+        double change = tw_cue_pull(scale, cue, other_terms) - tw_cue_pull(scale, cue, terms);
         if ((other_is_higher ? change : -change) > most) {
             most = other_is_higher ? change : -change;
             best = cue;
