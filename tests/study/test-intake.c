@@ -95,6 +95,7 @@ static void test_folder(Ward *ward, gconstpointer name G_GNUC_UNUSED)
                         !=, planted);
     }
     g_autoptr(TwIntake) again = add(ward, "a.edf", TW_SCALE_IED);
+    g_assert_cmpuint(again->n_recordings, ==, 1);
     g_assert_cmpuint(tw_study_count_cases(ward->study, TW_TASK_IED), ==, cases->len);
 }
 
@@ -126,6 +127,7 @@ static void test_running_out(Ward *ward, gconstpointer name G_GNUC_UNUSED)
     write_person(ward, "slow.edf", 1.5, 2);
     write_person(ward, "gone.edf", 2.5, 3);
     g_autoptr(TwIntake) intake = add(ward, ".", TW_SCALE_IED);
+    g_assert_cmpuint(intake->n_recordings, ==, 3);
     g_autofree char *gone = ward_path(ward, "gone.edf");
     g_assert_cmpint(g_unlink(gone), ==, 0);
 
