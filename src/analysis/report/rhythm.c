@@ -8,8 +8,12 @@
 #define LINE_SHARE 0.1
 #define CENTRE_REACH_HZ 0.5
 #define RHYTHM_UV_PER_RMS 10.0 /* a reader measures the crests of its waxing and waning */
-#define PROMINENCE 1.3         /* of a true peak over the trough below it */
-#define CLEAR_PROMINENCE 2.0
+/* The logarithm of a smoothed bin scatters by about SCATTER over the root of the number of segments. A true
+ * peak, and a clear one, rise over the trough below them by so many times that. */
+#define SCATTER 0.66
+#define TRUE_PEAK 1.25
+#define CLEAR_PEAK 3.3
+#define POSTERIOR_POWER 1.5 /* times the frontal power */
 #define TROUGH_REACH_HZ 3.0
 #define FASTER_PREFERENCE 0.3 /* a peak of this height, beside a slower one, is the dominant rhythm */
 #define PEAKS_APART_HZ 1.6
@@ -17,6 +21,7 @@
 
 typedef struct {
     double raw[TW_N_BINS], smooth[TW_N_BINS];
+    const TwMeasurements *measured;
 } Spectrum;
 
 double tw_counted_power(const double *power_uv2)
@@ -45,7 +50,7 @@ static TwBins band_around(double hz, const TwGates *gates)
 static Spectrum spectrum_of(const TwMeasurements *measured, TwElectrodeSet electrodes)
 {
     static const double kernel[] = {1 / 9.0, 2 / 9.0, 3 / 9.0, 2 / 9.0, 1 / 9.0};
-    Spectrum spectrum = {0};
+    Spectrum spectrum = {.measured = measured};
     electrodes &= measured->electrodes;
     for (TwElectrode electrode = 0; electrode < TW_N_LATERAL; electrode++)
         for (guint bin = 0; electrodes & TW_ELECTRODE_BIT(electrode) && bin < TW_N_BINS; bin++)
@@ -68,13 +73,21 @@ static double amplitude_around(const double *power_uv2, double hz, const TwGates
 }
 
 /* How far a bin rises over the trough below it. A ripple on the falling 1/f slope does not. */
-static double prominence(const double *smooth, guint bin)
+static double prominence(const Spectrum *spectrum, guint bin)
 {
+    const double *smooth = spectrum->smooth;
     double trough = smooth[bin];
     for (guint below = MAX(bin_at(bin * TW_BIN_HZ - TROUGH_REACH_HZ), TW_FIRST_COUNTED_BIN); below < bin;
          below++)
         trough = MIN(trough, smooth[below]);
-    return smooth[bin] / trough;
+    return log(smooth[bin] / trough) * sqrt(spectrum->measured->n_segments) / SCATTER;
+}
+
+static gboolean is_posterior(const Spectrum *spectrum, double hz, const TwGates *gates)
+{
+    Spectrum frontal = spectrum_of(spectrum->measured, TW_PAIR_SET(TW_F3));
+    TwBins band = band_around(hz, gates);
+    return tw_bins_power(spectrum->raw, band) >= POSTERIOR_POWER * tw_bins_power(frontal.raw, band);
 }
 
 /* In a drowsy person the alpha rhythm shows only in bursts: a small share, but a clear peak. */
@@ -83,15 +96,16 @@ static gboolean is_rhythm(const Spectrum *spectrum, double hz, const TwGates *ga
     if (isnan(hz))
         return FALSE;
     gboolean is_clear = bin_at(hz) >= tw_band_bins(TW_ALPHA).first &&
-                        prominence(spectrum->smooth, bin_at(hz)) >= CLEAR_PROMINENCE;
+                        prominence(spectrum, bin_at(hz)) >= CLEAR_PEAK && is_posterior(spectrum, hz, gates);
     return share_around(spectrum, hz, gates) >= gates->rhythm_share / (is_clear ? 2 : 1) &&
            amplitude_around(spectrum->raw, hz, gates) >= gates->rhythm_uv;
 }
 
-static gboolean is_peak(const double *smooth, guint bin)
+static gboolean is_peak(const Spectrum *spectrum, guint bin)
 {
+    const double *smooth = spectrum->smooth;
     return smooth[bin] >= smooth[bin - 1] && smooth[bin] > smooth[bin + 1] &&
-           prominence(smooth, bin) >= PROMINENCE;
+           prominence(spectrum, bin) >= TRUE_PEAK;
 }
 
 /* NAN for none. */
@@ -99,7 +113,7 @@ static double highest_peak_hz(const Spectrum *spectrum, double from_hz, double t
 {
     guint best = 0;
     for (guint bin = bin_at(from_hz); bin <= bin_at(to_hz); bin++)
-        if (is_peak(spectrum->smooth, bin) && (!best || spectrum->smooth[bin] > spectrum->smooth[best]))
+        if (is_peak(spectrum, bin) && (!best || spectrum->smooth[bin] > spectrum->smooth[best]))
             best = bin;
     return best ? best * TW_BIN_HZ : NAN;
 }
@@ -113,11 +127,12 @@ static double dominant_peak_hz(const Spectrum *spectrum, const TwGates *gates)
     if (!(highest_hz < alpha_from_hz))
         return highest_hz;
     double faster_hz = highest_peak_hz(spectrum, highest_hz + PEAKS_APART_HZ, gates->to_hz);
-    gboolean prefer =
-        is_rhythm(spectrum, faster_hz, gates) &&
-        (spectrum->smooth[bin_at(faster_hz)] >= FASTER_PREFERENCE * spectrum->smooth[bin_at(highest_hz)] ||
-         tw_is_steady_line(spectrum->raw, bin_at(highest_hz)));
-    return prefer ? faster_hz : highest_hz;
+    if (!is_rhythm(spectrum, faster_hz, gates))
+        return highest_hz;
+    guint faster = bin_at(faster_hz), highest = bin_at(highest_hz);
+    gboolean is_rival = spectrum->smooth[faster] >= FASTER_PREFERENCE * spectrum->smooth[highest] &&
+                        prominence(spectrum, faster) >= (is_posterior(spectrum, faster_hz, gates) ? TRUE_PEAK : CLEAR_PEAK);
+    return is_rival || tw_is_steady_line(spectrum->raw, highest) ? faster_hz : highest_hz;
 }
 
 /* The centre of the peak, which is steadier than its summit. Squaring keeps the background from pulling it.

@@ -7,12 +7,14 @@
 
 #define STARRED_SCORE 2
 
-const char *tw_grade_phrase(int grade)
+const char *tw_verdict_phrase(const TwVerdict *verdict)
 {
     static const char *const phrases[TW_N_SCORES] = {N_("Normal record"), N_("Mildly abnormal record"),
                                                      N_("Moderately abnormal record"),
                                                      N_("Markedly abnormal record")};
-    return grade == TW_NO_GRADE ? N_("The record could not be graded") : phrases[grade];
+    if (verdict->grade == 0 && verdict->incomplete)
+        return N_("Normal record as far as it could be assessed");
+    return verdict->grade == TW_NO_GRADE ? N_("The record could not be graded") : phrases[verdict->grade];
 }
 
 static const char *words_in(const TwWording *wording, TwLanguage language)
@@ -96,9 +98,7 @@ char *tw_report_text(const TwReport *report, TwLanguage language)
                         : grade > 0  ? N_("{grade} because of {findings}.")
                         : grade == 0 ? N_("{grade}. Minor findings: {findings}.")
                                      : N_("{grade}. Findings: {findings}.");
-    const char *headline = grade == 0 && report->verdict.incomplete
-                               ? N_("Normal record as far as it could be assessed")
-                               : tw_grade_phrase(grade);
+    const char *headline = tw_verdict_phrase(&report->verdict);
     g_autofree char *sentence = tw_phrase_fill(language, frame, "grade", tw_phrase(language, headline),
                                                "findings", findings ? findings : "", NULL);
     g_autoptr(GPtrArray) omissions = tw_report_omissions(report, language);

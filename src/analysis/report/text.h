@@ -8,7 +8,7 @@
 #define TW_TRANSLATION_NOTICE                                                                                \
     N_("This translation was made by a language model, and no clinician has checked it.")
 
-const char *tw_grade_phrase(int grade); /* "Mildly abnormal record", in English, to be translated */
+const char *tw_verdict_phrase(const TwVerdict *verdict); /* "Mildly abnormal record", in English, to be translated */
 
 /* The grade and the numbered findings, as in the paper, followed by the omissions. */
 char *tw_report_text(const TwReport *report, TwLanguage language);

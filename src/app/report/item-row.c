@@ -1,0 +1,32 @@
+#include "app/report/item-row.h"
+
+#include <glib/gi18n.h>
+
+GtkLabel *tw_item_row_add_label(GtkBox *row, int chars, float xalign, const char *style)
+{
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", xalign, "ellipsize", PANGO_ELLIPSIZE_END, "width-chars",
+                                    chars ? chars : -1, "max-width-chars", chars ? chars : -1, NULL);
+    if (style)
+        gtk_widget_add_css_class(label, style);
+    gtk_box_append(row, label);
+    return GTK_LABEL(label);
+}
+
+GtkBox *tw_item_row_append(GtkListBox *list, TwItem item)
+{
+    GtkBox *box = GTK_BOX(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6));
+    g_autofree char *number = g_strdup_printf("%u", item + 1), *name = g_strconcat("item-", number, NULL);
+    gtk_label_set_text(tw_item_row_add_label(box, 2, 1, "dim-label"), number);
+    GtkLabel *title = tw_item_row_add_label(box, 0, 0, NULL);
+    gtk_label_set_text(title, _(tw_item_info(item)->title));
+    gtk_widget_set_hexpand(GTK_WIDGET(title), TRUE);
+    gtk_list_box_append(list, g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", box, "name", name, NULL));
+    return box;
+}
+
+void tw_label_show_severity(GtkLabel *label, int score)
+{
+    static const char *const styles[TW_N_SCORES] = {"grade-normal", "grade-mild", "grade-moderate", "grade-marked"};
+    for (int i = 0; i < TW_N_SCORES; i++)
+        (i == score ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(GTK_WIDGET(label), styles[i]);
+}
