@@ -56,10 +56,11 @@ libsvm = cc.find_library('svm', has_headers: 'libsvm/svm.h')
 
 subdir('tests/threads')
 subdir('resources')
+subdir('po')
 subdir('data')
 subdir('src')
 
-cli = executable('tracewise-cli', cli_sources, dependencies: render_dep, install: true)
+cli = executable('tracewise-cli', cli_sources, catalogues, dependencies: render_dep, install: true)
 if get_option('window')
   window = executable('tracewise', 'src/app/main.c', dependencies: app_dep, install: true)
 endif

@@ -14,6 +14,9 @@
 #define BETA_RATE_HZ 50.0
 #define ACTIVE_DURATION 0.5  /* of the overall duration */
 #define ACTIVE_AMPLITUDE 0.6 /* of the highest electrodes': beyond that is the field's skirt */
+#define DIFFUSE_SHARE 0.8    /* likewise of the highest */
+#define DIFFUSE_AMPLITUDE 0.35
+#define DIFFUSE_ELECTRODES 12
 #define UNIFORM_POWER 0.3
 #define LOW_VOLTAGE_UV 25.0
 
@@ -126,6 +129,16 @@ static void find_active(TwBandActivity *activity)
     for (TwElectrode electrode = 0; electrode < TW_N_LATERAL; electrode++)
         if (amplitude_uv[electrode] >= ACTIVE_AMPLITUDE * high_uv)
             activity->active |= TW_ELECTRODE_BIT(electrode);
+
+    /* Near the reference every wave is small, but a diffuse band takes the same share of it there. */
+    TwElectrodeSet pervaded = activity->active;
+    double high_share = second_highest(activity->share);
+    for (TwElectrode electrode = 0; electrode < TW_N_LATERAL; electrode++)
+        if (activity->share[electrode] >= DIFFUSE_SHARE * high_share &&
+            activity->amplitude_uv[electrode] >= DIFFUSE_AMPLITUDE * high_uv)
+            pervaded |= TW_ELECTRODE_BIT(electrode);
+    if (tw_electrode_count(pervaded) >= DIFFUSE_ELECTRODES)
+        activity->active = pervaded;
 }
 
 static void measure_band(TwMeasurements *measured, const SegmentSpectra *spectra, TwBand band,

@@ -12,6 +12,7 @@
  * peak, and a clear one, rise over the trough below them by so many times that. */
 #define SCATTER 0.66
 #define TRUE_PEAK 1.25
+#define SLOW_PEAK 2.5 /* below the alpha band, the 1/f background alone has the share of a rhythm */
 #define CLEAR_PEAK 3.3
 #define POSTERIOR_POWER 1.5 /* times the frontal power */
 #define TROUGH_REACH_HZ 3.0
@@ -105,7 +106,7 @@ static gboolean is_peak(const Spectrum *spectrum, guint bin)
 {
     const double *smooth = spectrum->smooth;
     return smooth[bin] >= smooth[bin - 1] && smooth[bin] > smooth[bin + 1] &&
-           prominence(spectrum, bin) >= TRUE_PEAK;
+           prominence(spectrum, bin) >= (bin < tw_band_bins(TW_ALPHA).first ? SLOW_PEAK : TRUE_PEAK);
 }
 
 /* NAN for none. */
@@ -130,8 +131,9 @@ static double dominant_peak_hz(const Spectrum *spectrum, const TwGates *gates)
     if (!is_rhythm(spectrum, faster_hz, gates))
         return highest_hz;
     guint faster = bin_at(faster_hz), highest = bin_at(highest_hz);
-    gboolean is_rival = spectrum->smooth[faster] >= FASTER_PREFERENCE * spectrum->smooth[highest] &&
-                        prominence(spectrum, faster) >= (is_posterior(spectrum, faster_hz, gates) ? TRUE_PEAK : CLEAR_PEAK);
+    gboolean is_rival =
+        spectrum->smooth[faster] >= FASTER_PREFERENCE * spectrum->smooth[highest] &&
+        prominence(spectrum, faster) >= (is_posterior(spectrum, faster_hz, gates) ? TRUE_PEAK : CLEAR_PEAK);
     return is_rival || tw_is_steady_line(spectrum->raw, highest) ? faster_hz : highest_hz;
 }
 

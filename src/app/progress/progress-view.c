@@ -4,6 +4,7 @@
 #include "app/progress/profile-export.h"
 #include "app/progress/profile-page.h"
 #include "app/progress/standing.h"
+#include "app/report/report-progress.h"
 #include "app/shell/job.h"
 #include "runtime/runtime.h"
 
@@ -17,6 +18,7 @@ static const struct {
 } SECTIONS[] = {
     {N_("Organization"), NULL},
     {N_("IEDs"), NULL},
+    {N_("Reports"), tw_report_progress_new},
 };
 
 #define TW_TYPE_PROGRESS_VIEW (tw_progress_view_get_type())

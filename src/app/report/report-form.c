@@ -55,7 +55,8 @@ static void update_rows(TwReportForm *self)
 static void on_graded(TwReportForm *self, GtkWidget *editor)
 {
     update_rows(self);
-    gtk_list_box_select_row(self->list, GTK_LIST_BOX_ROW(gtk_widget_get_ancestor(editor, GTK_TYPE_LIST_BOX_ROW)));
+    gtk_list_box_select_row(self->list,
+                            GTK_LIST_BOX_ROW(gtk_widget_get_ancestor(editor, GTK_TYPE_LIST_BOX_ROW)));
 }
 
 static void on_row_selected(TwReportForm *self, GtkListBoxRow *row)
@@ -70,7 +71,8 @@ static void on_row_selected(TwReportForm *self, GtkListBoxRow *row)
 static gboolean lacks_place(const TwItemGrade *grade, TwItem item)
 {
     TwItemKind kind = tw_item_info(item)->kind;
-    return grade->score > 0 && ((kind == TW_KIND_ASYMMETRY && grade->side == TW_MIDLINE) || (kind == TW_KIND_ELECTRODES && !grade->electrodes));
+    return grade->score > 0 && ((kind == TW_KIND_ASYMMETRY && grade->side == TW_MIDLINE) ||
+                                (kind == TW_KIND_ELECTRODES && !grade->electrodes));
 }
 
 gboolean tw_report_form_check(TwReportForm *self)
@@ -92,18 +94,21 @@ static gboolean on_key(TwReportForm *self, guint keyval, guint keycode, GdkModif
 {
     GtkListBoxRow *row = gtk_list_box_get_selected_row(self->list);
     GtkWidget *focus = gtk_root_get_focus(gtk_widget_get_root(GTK_WIDGET(self)));
-    if (!row || state & (GDK_CONTROL_MASK | GDK_ALT_MASK) || (focus && gtk_widget_get_ancestor(focus, GTK_TYPE_POPOVER)))
+    if (!row || state & (GDK_CONTROL_MASK | GDK_ALT_MASK) ||
+        (focus && gtk_widget_get_ancestor(focus, GTK_TYPE_POPOVER)))
         return FALSE;
     if ((keyval == GDK_KEY_Return || keyval == GDK_KEY_KP_Enter) && GTK_IS_LIST_BOX_ROW(focus)) {
         g_signal_emit(self, submitted_signal, 0);
         return TRUE;
     }
     if (keyval == GDK_KEY_Page_Down || keyval == GDK_KEY_Page_Up)
-        return gtk_widget_activate_action(GTK_WIDGET(self), keyval == GDK_KEY_Page_Down ? "traces.next-page" : "traces.previous-page", NULL);
+        return gtk_widget_activate_action(GTK_WIDGET(self), "traces.page", "i",
+                                          keyval == GDK_KEY_Page_Down ? 1 : -1);
     TwItem item = gtk_list_box_row_get_index(row);
     if (!tw_grade_editor_press(self->editors[item], keyval))
         return FALSE;
-    if (tw_item_info(item)->kind == TW_KIND_ELECTRODES || lacks_place(tw_grade_editor_get_grade(self->editors[item]), item))
+    if (tw_item_info(item)->kind == TW_KIND_ELECTRODES ||
+        lacks_place(tw_grade_editor_get_grade(self->editors[item]), item))
         return TRUE;
     for (item++; item < TW_N_ITEMS; item++) {
         if (gtk_widget_get_sensitive(row_of(self, item))) {
@@ -125,7 +130,8 @@ void tw_report_form_clear(TwReportForm *self)
 
 GtkWidget *tw_report_form_new(TwCriteria *criteria)
 {
-    TwReportForm *self = g_object_new(TW_TYPE_REPORT_FORM, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 6, NULL);
+    TwReportForm *self =
+        g_object_new(TW_TYPE_REPORT_FORM, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 6, NULL);
     self->criteria = tw_criteria_ref(criteria);
     for (TwItem item = 0; item < TW_N_ITEMS; item++) {
         GtkWidget *editor = tw_grade_editor_new(item, criteria);
@@ -148,15 +154,17 @@ static void tw_report_form_dispose(GObject *object)
 static void tw_report_form_class_init(TwReportFormClass *klass)
 {
     G_OBJECT_CLASS(klass)->dispose = tw_report_form_dispose;
-    submitted_signal = g_signal_new("submitted", TW_TYPE_REPORT_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+    submitted_signal = g_signal_new("submitted", TW_TYPE_REPORT_FORM, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                    G_TYPE_NONE, 0);
 }
 
 static void tw_report_form_init(TwReportForm *self)
 {
     self->editor_widths = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
-    self->list = g_object_new(GTK_TYPE_LIST_BOX, "valign", GTK_ALIGN_START, "css-classes", (const char *[]){"report-items", NULL}, NULL);
-    self->hint = g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "xalign", 0.0F, "yalign", 0.0F, "max-width-chars", 1, "css-classes",
-                              (const char *[]){"report-hint", NULL}, NULL);
+    self->list = g_object_new(GTK_TYPE_LIST_BOX, "valign", GTK_ALIGN_START, "css-classes",
+                              (const char *[]){"report-items", NULL}, NULL);
+    self->hint = g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "xalign", 0.0F, "yalign", 0.0F, "max-width-chars",
+                              1, "css-classes", (const char *[]){"report-hint", NULL}, NULL);
     gtk_box_append(GTK_BOX(self), g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->list, "vexpand", TRUE,
                                                "hscrollbar-policy", GTK_POLICY_NEVER, NULL));
     gtk_viewport_set_scroll_to_focus(GTK_VIEWPORT(gtk_widget_get_parent(GTK_WIDGET(self->list))), TRUE);

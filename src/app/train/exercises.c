@@ -1,8 +1,10 @@
+#include "app/report/report-exercise.h"
 #include "app/train/exercise.h"
 
 #include "app/panel/panel-view.h"
 
 const TwExercise *const tw_exercises[] = {
+    &tw_exercise_report,
     &tw_panel_exercise,
     NULL,
 };
