@@ -296,7 +296,8 @@ static void test_random_reports(void)
 int main(int argc, char **argv)
 {
     tw_test_init(&argc, &argv);
-    g_autoptr(TwCriteria) criteria = builtin = tw_criteria_load(NULL, NAN, NULL);
+    g_autoptr(TwCriteria) criteria = tw_criteria_load(NULL, NAN, NULL);
+    builtin = criteria;
     g_test_add_func("/report/subjects", test_subjects);
     g_test_add_func("/report/wording", test_wording);
     g_test_add_func("/report/thresholds", test_thresholds);

@@ -123,7 +123,7 @@ static void test_batch(void)
     g_autofree char *folder = g_path_get_dirname(normal), *broken = tw_test_write("many/c.edf", "not EEG");
     g_autofree char *csv = tw_test_scratch("all.csv"), *err = NULL;
     g_assert_cmpint(tw_test_cli(NULL, &err, "report", folder, "--csv", csv, "--age", "8", NULL), ==, 1);
-    tw_assert_contains(err, "c.edf");
+    tw_assert_contains(err, broken);
     g_autoptr(TwTable) table = tw_table_load(csv, NULL, NULL);
     g_assert_cmpuint(tw_table_rows(table), ==, 3);
     g_assert_cmpstr(cell(table, 0, "grade"), ==, "normal");

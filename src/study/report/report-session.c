@@ -21,7 +21,8 @@ void tw_report_case_free(TwReportCase *report_case)
     g_free(report_case);
 }
 
-TwStoredSession *tw_report_session_resume(TwStudy *study, const char *rater, TwSessionMode mode, GError **error)
+TwStoredSession *tw_report_session_resume(TwStudy *study, const char *rater, TwSessionMode mode,
+                                          GError **error)
 {
     g_autoptr(GPtrArray) sessions = tw_study_list_sessions(study, TW_TASK_REPORT, rater, error);
     if (!sessions)
@@ -58,14 +59,17 @@ static void plant_rare_finding(TwSimScene *scene, gsl_rng *random)
         scene->beta_asymmetry = side * (0.65 + 0.3 * degree);
         break;
     default:
-        tw_sim_scene_add_activity(scene, (TwSimActivity){tw_sim_region(side > 0 ? "left-anterior" : "right-anterior"),
-                                                         scene->dominant.frequency_hz > 10.3 ? 8.5 : 12.3, 70, 0.2, 0.4 + 0.6 * degree});
+        tw_sim_scene_add_activity(
+            scene,
+            (TwSimActivity){tw_sim_region(side > 0 ? "left-anterior" : "right-anterior"),
+                            scene->dominant.frequency_hz > 10.3 ? 8.5 : 12.3, 70, 0.2, 0.4 + 0.6 * degree});
     }
 }
 
 static TwCase *simulated_case_new(guint32 seed)
 {
-    static const TwSimPersonKind kinds[] = {TW_SIM_HEALTHY, TW_SIM_MILD_SLOWING, TW_SIM_MILD_SLOWING, TW_SIM_GROSSLY_ABNORMAL};
+    static const TwSimPersonKind kinds[] = {TW_SIM_HEALTHY, TW_SIM_MILD_SLOWING, TW_SIM_MILD_SLOWING,
+                                            TW_SIM_GROSSLY_ABNORMAL};
     g_autoptr(gsl_rng) random = tw_random_new(seed, 0);
     guint pick = gsl_rng_uniform_int(random, G_N_ELEMENTS(kinds) + 2);
     TwSimScene scene = pick < G_N_ELEMENTS(kinds) ? tw_sim_person(kinds[pick], seed, CASE_DURATION_S)
@@ -73,7 +77,8 @@ static TwCase *simulated_case_new(guint32 seed)
     if (pick >= G_N_ELEMENTS(kinds))
         plant_rare_finding(&scene, random);
     TwCase eeg_case = tw_case_blank(TW_TASK_REPORT, TW_ORIGIN_SIMULATED);
-    g_autofree char *recipe = eeg_case.recipe = tw_sim_scene_to_text(&scene);
+    g_autofree char *recipe = tw_sim_scene_to_text(&scene);
+    eeg_case.recipe = recipe;
     eeg_case.time_s = 0;
     eeg_case.duration_s = CASE_DURATION_S;
     return tw_case_copy(&eeg_case);
@@ -102,7 +107,8 @@ static TwCase recording_case(const TwKnownRecording *known)
     return eeg_case;
 }
 
-static TwReportCase *next_recording(TwStudy *study, const char *rater, guint32 seed, const TwProgress *progress, GError **error)
+static TwReportCase *next_recording(TwStudy *study, const char *rater, guint32 seed,
+                                    const TwProgress *progress, GError **error)
 {
     g_autoptr(GPtrArray) known = tw_study_list_recordings(study, error);
     g_autoptr(GPtrArray) scores = known ? tw_study_list_scores(study, TW_TASK_REPORT, rater, error) : NULL;
@@ -126,7 +132,9 @@ static TwReportCase *next_recording(TwStudy *study, const char *rater, guint32 s
         if (report_case && report_case->report->verdict.grade != TW_NO_GRADE)
             return g_steal_pointer(&report_case);
     }
-    tw_refuse(error, _("None of the study's recordings can be opened and graded. Add some, or use the built-in cases."));
+    tw_refuse(
+        error,
+        _("None of the study's recordings can be opened and graded. Add some, or use the built-in cases."));
     return NULL;
 }
 
@@ -138,7 +146,8 @@ TwReportCase *tw_report_case_next(TwStudy *study, const TwStoredSession *session
                           : assess(study, simulated_case_new(seed), progress, error);
 }
 
-TwReportCase *tw_report_case_open(TwStudy *study, const char *case_id, const TwProgress *progress, GError **error)
+TwReportCase *tw_report_case_open(TwStudy *study, const char *case_id, const TwProgress *progress,
+                                  GError **error)
 {
     TwCase *eeg_case = tw_study_get_case(study, case_id, error);
     return eeg_case ? assess(study, eeg_case, progress, error) : NULL;
@@ -151,12 +160,14 @@ static char *grades_to_text(const TwGrades *grades)
     return tw_json_to_text(json_builder_end_object(json), FALSE);
 }
 
-gboolean tw_report_session_answer(TwStudy *study, const TwStoredSession *session, const TwReportCase *report_case,
-                                  const TwReport *report, double response_s, GError **error)
+gboolean tw_report_session_answer(TwStudy *study, const TwStoredSession *session,
+                                  const TwReportCase *report_case, const TwReport *report, double response_s,
+                                  GError **error)
 {
     TwCase eeg_case = *report_case->eeg_case;
-    g_autofree char *standard = eeg_case.detail = grades_to_text(&report_case->report->grades);
+    g_autofree char *standard = grades_to_text(&report_case->report->grades);
     g_autofree char *answer = grades_to_text(&report->grades);
+    eeg_case.detail = standard;
     eeg_case.engine_score = report_case->report->verdict.grade;
     g_autoptr(TwTransaction) transaction = tw_study_begin(study, error);
     if (!transaction || !tw_study_put_case(study, &eeg_case, error))
@@ -164,7 +175,8 @@ gboolean tw_report_session_answer(TwStudy *study, const TwStoredSession *session
     g_autoptr(GPtrArray) before = tw_study_list_scores(study, TW_TASK_REPORT, session->rater, error);
     if (!before)
         return FALSE;
-    TwScore score = {.rater = session->rater, .value = report->verdict.grade, .answer = answer, .response_s = response_s};
+    TwScore score = {
+        .rater = session->rater, .value = report->verdict.grade, .answer = answer, .response_s = response_s};
     g_strlcpy(score.case_id, eeg_case.id, sizeof score.case_id);
     g_strlcpy(score.session_id, session->id, sizeof score.session_id);
     for (guint i = 0; i < before->len; i++)
