@@ -61,6 +61,13 @@ subdir('data')
 subdir('src')
 
 cli = executable('tracewise-cli', cli_sources, catalogues, dependencies: render_dep, install: true)
+custom_target(
+  output: 'tracewise-cli.1',
+  command: [find_program('build-aux/make-manual'), cli],
+  capture: true,
+  install: true,
+  install_dir: get_option('mandir') / 'man1',
+)
 if get_option('window')
   window = executable('tracewise', 'src/app/main.c', dependencies: app_dep, install: true)
 endif

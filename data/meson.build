@@ -1,5 +1,4 @@
 datadir = get_option('datadir')
-install_man('tracewise-cli.1')
 install_data('tracewise-cli.bash', rename: 'tracewise-cli', install_dir: datadir / 'bash-completion' / 'completions')
 install_data('../README.md', '../COPYING', install_dir: datadir / 'doc' / 'tracewise')
 install_subdir('../docs', install_dir: datadir / 'doc' / 'tracewise')

@@ -4,8 +4,30 @@
 #include <glib/gi18n.h>
 #include <gsl/gsl_errno.h>
 #include <locale.h>
+#include <sched.h>
 
 GResource *tw_engine_get_resource(void);
+
+/* As it loads, OpenBLAS starts a thread for each core and reserves 128 MiB for each, which fails under a
+ * memory cap on a large machine. We share out the work ourselves, so it is shown one core while the libraries
+ * load. */
+static cpu_set_t all_cores;
+
+static void hide_cores(void)
+{
+    if (sched_getaffinity(0, sizeof all_cores, &all_cores) != 0)
+        return;
+    cpu_set_t this_core = {0};
+    CPU_SET(sched_getcpu(), &this_core);
+    sched_setaffinity(0, sizeof this_core, &this_core);
+}
+
+__attribute__((used, section(".preinit_array"))) static void (*const before_libraries)(void) = hide_cores;
+
+__attribute__((constructor)) static void restore_cores(void)
+{
+    sched_setaffinity(0, sizeof all_cores, &all_cores);
+}
 
 void tw_runtime_init(void)
 {

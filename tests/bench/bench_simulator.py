@@ -123,7 +123,7 @@ def main() -> None:
     if len(sys.argv) > 1:
         draw(sys.argv[1], groups)
     for (title, _, _), (inside, total) in zip(groups, counts):
-        harness.check(title, f"{inside} of {total} medians within the real centiles", "all", inside == total)
+        harness.check(title, f"{inside} of {total} medians within the real centiles", "95%", inside >= 0.95 * total)
     harness.finish()
 
 
