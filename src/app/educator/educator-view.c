@@ -2,6 +2,7 @@
 
 #include "app/educator/standard-page.h"
 #include "app/educator/study-page.h"
+#include "app/results/results.h"
 #include "app/shell/file-dialog.h"
 #include "app/shell/recent.h"
 #include "runtime/runtime.h"
@@ -28,6 +29,7 @@ static const struct {
     const char *name, *title;
     GtkWidget *(*create)(TwWorkspace *workspace);
 } later_pages[] = {
+    {"results", N_("Results"), tw_results_new},
     {"standard", N_("Standard"), NULL},
 };
 
