@@ -9,6 +9,7 @@
 #define LANE_HEIGHT 7
 #define TOP (LANE_HEIGHT + 2)
 #define MIN_TIME_SPACING 90
+#define DEPTH_DB 22
 #define HISTOGRAM_FLOOR_DB (-120)
 #define HISTOGRAM_SIZE 280 /* decibels */
 
@@ -20,7 +21,7 @@ static double tilted_db(const TwSpectrogramColumn *column, guint row, int bin)
     return column->level_db[row][bin] + tilt_db[bin];
 }
 
-/* One scale for both sides, 30 dB deep, whose top leaves out the loudest two hundredth. */
+/* One scale for both sides, whose top leaves out the loudest two hundredth. */
 static double top_of_scale_db(const TwSpectrogram *spectrogram, const TwSpectrogramColumn *columns)
 {
     guint counts[HISTOGRAM_SIZE] = {0}, total = 0;
@@ -56,7 +57,7 @@ static void paint_row(cairo_t *cr, const TwTheme *theme, const TwSpectrogram *sp
             for (guint i = first; i < end; i++)
                 level_db = fmax(level_db, tilted_db(&columns[i], row, bin));
             pixels[(TW_SPECTROGRAM_BINS - 1 - bin) * stride + x] =
-                isnan(level_db) ? blank : palette[(int)CLAMP(255 + (level_db - top_db) * 255 / 30, 0, 255)];
+                isnan(level_db) ? blank : palette[(int)CLAMP(255 + (level_db - top_db) * 255 / DEPTH_DB, 0, 255)];
         }
     }
     cairo_surface_mark_dirty(image);

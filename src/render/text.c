@@ -5,10 +5,18 @@
 #define DEFAULT_SIZE 12
 #define FONT_FAMILY "Cantarell,Adwaita Sans,Sans"
 
+/* On a screen, letters look evenly spaced only at whole pixels. */
+static gboolean is_unscaled(cairo_t *cr)
+{
+    cairo_matrix_t matrix;
+    cairo_get_matrix(cr, &matrix);
+    return matrix.xx == 1 && matrix.yy == 1;
+}
+
 static PangoLayout *lay_out(cairo_t *cr, TwTextStyle style, const char *text)
 {
     PangoLayout *layout = pango_cairo_create_layout(cr);
-    pango_context_set_round_glyph_positions(pango_layout_get_context(layout), FALSE);
+    pango_context_set_round_glyph_positions(pango_layout_get_context(layout), is_unscaled(cr));
 
     g_autoptr(PangoFontDescription) font = pango_font_description_new();
     pango_font_description_set_family_static(font, FONT_FAMILY);

@@ -53,11 +53,8 @@ static void on_reopened(gpointer owner, gpointer data, const GError *error)
     const Reopening *reopening = data;
     if (!reopening->after)
         return;
-    gboolean was_growing = tw_document_is_growing(self);
     self->quiet_checks = 0;
     tw_document_grow(self, reopening->after);
-    if (!was_growing)
-        g_signal_emit_by_name(self, "notices-changed");
 }
 
 static void free_reopening(gpointer data)

@@ -118,7 +118,10 @@ void tw_document_grow(TwDocument *self, TwRecording *recording)
     take_recording(self, recording, correction);
     if (correction.gain != 1 || correction.bad || (self->marks && tw_mark_book_list(self->marks)->len > 0))
         tw_document_enter_in_study(self, NULL);
+    g_ptr_array_set_size(self->warnings, 0);
+    tw_warn_all(self->warnings, tw_recording_warnings(self->recording));
     g_signal_emit_by_name(self, "grown");
+    g_signal_emit_by_name(self, "notices-changed");
     if (!self->annotations_job)
         tw_document_read_annotations(self);
 }

@@ -33,6 +33,11 @@ static void save(GSimpleAction *action, GVariant *parameter, gpointer data)
     tw_document_put_marks(self->document, &mark, 1);
 }
 
+static void save_on_enter(TwMarkEditor *self)
+{
+    save(NULL, NULL, self);
+}
+
 static void use_phrase(GSimpleAction *action, GVariant *phrase, gpointer data)
 {
     gtk_editable_set_text(TW_MARK_EDITOR(data)->text_entry, g_variant_get_string(phrase, NULL));
@@ -111,4 +116,6 @@ static void tw_mark_editor_class_init(TwMarkEditorClass *class)
 static void tw_mark_editor_init(TwMarkEditor *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    /* A default button would take a quarter of a second, and the next key would land in the text. */
+    g_signal_connect_swapped(self->text_entry, "activate", G_CALLBACK(save_on_enter), self);
 }

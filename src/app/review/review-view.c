@@ -205,9 +205,20 @@ void tw_review_view_show(GtkWidget *view, TwRecording *recording, double time_s,
     gtk_widget_grab_focus(GTK_WIDGET(self->traces));
 }
 
+/* Cairo copies a page straight into a frame that is still blank, but goes by way of two more images once the
+ * window's background lies under it. So Review paints its own background, around the traces only. */
+static void map(GtkWidget *widget)
+{
+    GtkNative *window = gtk_widget_get_native(widget);
+    GTK_WIDGET_CLASS(tw_review_view_parent_class)->map(widget);
+    if (GSK_IS_CAIRO_RENDERER(gtk_native_get_renderer(window)))
+        gtk_widget_add_css_class(GTK_WIDGET(window), "unpainted");
+}
+
 static void unmap(GtkWidget *widget)
 {
     TwReviewView *self = TW_REVIEW_VIEW(widget);
+    gtk_widget_remove_css_class(GTK_WIDGET(gtk_widget_get_native(widget)), "unpainted");
     tw_review_view_stop_paging(self);
     tw_document_save(self->document);
     GTK_WIDGET_CLASS(tw_review_view_parent_class)->unmap(widget);
@@ -233,6 +244,7 @@ static void tw_review_view_class_init(TwReviewViewClass *class)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = dispose;
+    widget_class->map = map;
     widget_class->unmap = unmap;
     g_type_ensure(TW_TYPE_TRACE_CONTROLS);
     g_type_ensure(TW_TYPE_TRACE_VIEW);

@@ -50,6 +50,19 @@ static void draw_over(TwTraceView *self, cairo_t *cr, const TwTheme *theme, cons
     }
 }
 
+/* A drawing costs by its bounds, however little of them it covers. */
+static graphene_rect_t inked_bounds(TwTraceView *self, const TwSheet *sheet)
+{
+    cairo_surface_t *trial = cairo_recording_surface_create(CAIRO_CONTENT_COLOR_ALPHA, NULL);
+    cairo_t *cr = cairo_create(trial);
+    draw_over(self, cr, sheet->order.theme, sheet->page);
+    cairo_destroy(cr);
+    cairo_rectangle_t ink;
+    cairo_recording_surface_ink_extents(trial, &ink.x, &ink.y, &ink.width, &ink.height);
+    cairo_surface_destroy(trial);
+    return GRAPHENE_RECT_INIT(floor(ink.x) - 2, floor(ink.y) - 2, ceil(ink.width) + 4, ceil(ink.height) + 4);
+}
+
 /* Not from within a frame, since whoever hears of it may change the window. */
 static gboolean tell_failure(gpointer data)
 {
@@ -74,8 +87,10 @@ void tw_trace_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
         if (self->highlights->len == 0 && self->selection->len == 0 && !self->overlay && !self->picked_line)
             return;
     }
-    cairo_t *cr = gtk_snapshot_append_cairo(
-        snapshot, &GRAPHENE_RECT_INIT(0, 0, sheet->order.width, sheet->order.height));
+    graphene_rect_t bounds = GRAPHENE_RECT_INIT(0, 0, sheet->order.width, sheet->order.height);
+    if (has_traces && !self->overlay)
+        bounds = inked_bounds(self, sheet);
+    cairo_t *cr = gtk_snapshot_append_cairo(snapshot, &bounds);
     if (has_traces)
         draw_over(self, cr, sheet->order.theme, sheet->page);
     else if (sheet->error)
