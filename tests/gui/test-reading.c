@@ -17,7 +17,7 @@ static char *write_recording(const char *name)
 {
     const gsize count = (gsize)RATE_HZ * LENGTH_S;
     const char *labels[TW_N_SCALP];
-    g_autofree float *samples = g_new0(float, count * TW_N_SCALP);
+    g_autofree float *samples = g_new0(float, count *TW_N_SCALP);
     for (gsize i = 0; i < count; i++)
         samples[TW_O2 * count + i] = (float)(20 * sin(2 * G_PI * 10 * (double)i / RATE_HZ));
     samples[TW_C3 * count + (gsize)(SPIKE_S * RATE_HZ)] = -300;
@@ -186,7 +186,7 @@ static void drag_along(const char *line, double from_s, double to_s)
 
 static void test_measuring(void)
 {
-    g_autofree char *path = start_afresh();
+    g_free(start_afresh());
     gui_click_text("Measure");
     drag_along("P4-O2", 1, 3);
     const TwCaliper *caliper = tw_trace_view_get_caliper(review()->traces);
@@ -299,7 +299,8 @@ static void test_montage_editor(void)
 
 static void test_export(void)
 {
-    g_autofree char *path = start_afresh(), *out = tw_test_scratch("span.edf"), *figure = tw_test_scratch("page.pdf");
+    g_free(start_afresh());
+    g_autofree char *out = tw_test_scratch("span.edf"), *figure = tw_test_scratch("page.pdf");
     gui_key("<Control>s");
     gui_choose_file(figure);
     g_assert_true(g_file_test(figure, G_FILE_TEST_IS_REGULAR));
@@ -319,7 +320,8 @@ static void test_export(void)
 
 static void test_growing_file(void)
 {
-    g_autofree char *whole = write_recording("whole.edf"), *path = tw_test_scratch("growing.edf"), *bytes = NULL;
+    g_autofree char *whole = write_recording("whole.edf"), *path = tw_test_scratch("growing.edf"),
+                    *bytes = NULL;
     gsize length = 0;
     g_assert_true(g_file_get_contents(whole, &bytes, &length, NULL));
     g_assert_true(g_file_set_contents(path, bytes, (gssize)(length / 8), NULL));
