@@ -1,5 +1,5 @@
 # tests/FOLDER/test-NAME.c is the test FOLDER-NAME; the folder's other C files are its fixtures.
-# tests/bench/bench-NAME.c and bench_NAME.py are benchmarks.
+# tests/bench/bench-NAME.c and bench_NAME.py are benchmarks, as is tests/gui/bench-NAME.c.
 test_env = environment({
   'G_TEST_SRCDIR': meson.current_source_dir(),
   'G_TEST_BUILDDIR': meson.current_build_dir(),
@@ -42,10 +42,12 @@ foreach folder : folders
   endif
 
   foreach file : programs
-    name = folder + '-' + fs.stem(file).substring(folder == 'bench' ? 6 : 5)
+    name = folder + '-' + fs.stem(file).substring(file.startswith('bench-') ? 6 : 5)
     program = executable(name, folder / file, link_with: archive, dependencies: needs)
     if folder == 'bench'
       benchmark(name, program, env: test_env, depends: cli, timeout: 1800, verbose: true)
+    elif file.startswith('bench-')
+      benchmark(name, with_display, args: program, env: test_env, depends: [cli, window, compiled_schemas], timeout: 1800, verbose: true)
     elif folder == 'gui'
       test(name, with_display, args: program, env: test_env, depends: [cli, window, compiled_schemas], suite: folder, protocol: 'tap', timeout: 400)
     else

@@ -78,13 +78,33 @@ static gsize line_length(const char *text, gsize length)
     return MIN(n + (text[n] == '\r' && text[n + 1] == '\n' ? 2 : 1), length);
 }
 
+/* Much quicker than parsing, so that a vast table is refused at once. */
+static gboolean is_far_too_large(const char *text, gsize length, char separator)
+{
+    gsize rows = 0, cells = 0;
+    gboolean quoted = FALSE, cell_filled = FALSE, row_filled = FALSE;
+    for (gsize i = 0; i < length && rows <= TW_GRID_MAX_ROWS + 1 && cells <= TW_GRID_MAX_CELLS; i++) {
+        if (text[i] == '"') {
+            quoted = !quoted;
+        } else if (!quoted && (text[i] == separator || text[i] == '\n' || text[i] == '\r')) {
+            cell_filled = FALSE;
+            row_filled = row_filled && text[i] == separator;
+        } else if (text[i] != ' ') {
+            cells += !cell_filled;
+            rows += !row_filled;
+            cell_filled = row_filled = TRUE;
+        }
+    }
+    return rows > TW_GRID_MAX_ROWS + 1 || cells > TW_GRID_MAX_CELLS;
+}
+
 TwGrid *tw_grid_parse(const char *text, gsize length, char separator, gboolean lenient, const char *name,
                       GError **error)
 {
     g_autoptr(TwGrid) grid = g_new(TwGrid, 1);
     *grid = (TwGrid){separator, g_array_new(FALSE, FALSE, sizeof(TwGridRow)), g_ptr_array_new(),
                      g_string_chunk_new(65536)};
-    Reader reader = {grid};
+    Reader reader = {grid, .too_large = is_far_too_large(text, length, separator)};
     struct csv_parser parser;
     csv_init(&parser, 0);
     csv_set_delim(&parser, (unsigned char)separator);

@@ -236,11 +236,17 @@ static void save_screen(const char *name)
 
 void gui_screenshot(const char *name)
 {
-    if (!g_getenv("TRACEWISE_SHOTS"))
-        return;
     gui_paint();
-    gui_paint();
-    save_screen(name);
+    if (g_getenv("TRACEWISE_SHOTS")) {
+        gui_paint();
+        save_screen(name);
+    }
+    g_autoptr(GList) windows = gtk_window_list_toplevels();
+    for (GList *window = windows; window; window = window->next) {
+        g_autofree char *faults = gui_audit(window->data);
+        if (*faults)
+            g_error("%s%s", name, faults);
+    }
 }
 
 void gui_fail(const char *where, const char *what)

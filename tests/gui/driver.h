@@ -51,5 +51,9 @@ void gui_fail(const char *where, const char *what) G_GNUC_NORETURN;
     }                                                                                                        \
     G_STMT_END
 
-/* Saves the screen as NAME.png in the folder $TRACEWISE_SHOTS, when that is set. */
+/* Names each control without an accessible name, and says if the window cannot fit a small screen; else "".
+ */
+char *gui_audit(GtkWidget *window);
+/* Fails unless every window passes gui_audit(). Saves the screen as NAME.png in the folder $TRACEWISE_SHOTS,
+ * when that is set. */
 void gui_screenshot(const char *name);

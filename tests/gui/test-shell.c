@@ -92,6 +92,19 @@ static void test_dialogs(void)
     gui_reset();
 }
 
+static void test_audit_finds_faults(void)
+{
+    GtkWidget *window = gtk_window_new(), *button = gtk_button_new_from_icon_name("go-next-symbolic");
+    gtk_window_set_child(GTK_WINDOW(window), button);
+    gtk_widget_set_size_request(button, 1400, -1);
+    gtk_widget_show(window);
+    gui_wait_until(gtk_widget_get_mapped(button));
+    g_autofree char *faults = gui_audit(window);
+    tw_assert_contains(faults, "no accessible name < GtkButton");
+    tw_assert_contains(faults, "needs 14");
+    gtk_window_destroy(GTK_WINDOW(window));
+}
+
 int main(int argc, char **argv)
 {
     gui_init(&argc, &argv);
@@ -99,5 +112,6 @@ int main(int argc, char **argv)
     g_test_add_func("/shell/study-is-remembered", test_study_is_remembered);
     g_test_add_func("/shell/damaged-study", test_damaged_study);
     g_test_add_func("/shell/dialogs", test_dialogs);
+    g_test_add_func("/shell/audit-finds-faults", test_audit_finds_faults);
     return g_test_run();
 }

@@ -33,6 +33,7 @@ void tw_test_init(int *argc, char ***argv)
     g_setenv("XDG_DATA_HOME", data, TRUE);
     g_setenv("XDG_CONFIG_HOME", config, TRUE);
     g_setenv("G_DEBUG", "fatal-warnings", TRUE); /* for the programs that tests start */
+    tw_test_forbid_network();
     g_test_init(argc, argv, NULL);
     tw_runtime_init();
 }

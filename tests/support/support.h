@@ -6,6 +6,9 @@
 /* In place of g_test_init(). */
 void tw_test_init(int *argc, char ***argv);
 
+/* Done by tw_test_init(). FALSE where the kernel cannot. */
+gboolean tw_test_forbid_network(void);
+
 /* A path below the shared folder beside the checkout. NULL, with the test marked as skipped, when absent. */
 char *tw_test_shared(const char *relative);
 /* A path below tests/. */
