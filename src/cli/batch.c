@@ -138,7 +138,8 @@ gboolean tw_batch_run(const TwBatch *batch, TwCall *call, GError **error)
         analyse_file(batch, run.outcomes, call->progress);
     else
         succeeded = tw_parallel_for(run.count, analyse_one, &run, call->progress, error);
-    succeeded = succeeded && (tw_batch_is_many(call) ? tell_many : tell_one)(&run, call, error);
+    gboolean listed = tw_batch_is_many(call) || (batch->always_listed && call->json);
+    succeeded = succeeded && (listed ? tell_many : tell_one)(&run, call, error);
 
     for (guint i = 0; i < run.count; i++) {
         g_free(run.outcomes[i].name);

@@ -17,6 +17,7 @@ typedef struct {
     void (*add_cells)(gconstpointer result, gpointer data, GString *csv);
     const char *csv_path; /* may be NULL */
     gpointer data;
+    gboolean always_listed; /* JSON gives `results` for one file too */
 } TwBatch;
 
 /* Whether the arguments are more than one plain file. */

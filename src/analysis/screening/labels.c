@@ -7,7 +7,6 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define MAX_AGE_YEARS 125
 #define TABLE_IN_FOLDER "labels.csv"
 
 static const char *const known_columns[] = {"file", "label", "age", "subject", NULL};
@@ -98,11 +97,11 @@ static gboolean read_age(const TwTable *table, guint row, double *age_years, GEr
         return TRUE;
     if (!tw_table_number(table, row, column, age_years, error))
         return FALSE;
-    if (*age_years < 0 || *age_years > MAX_AGE_YEARS)
+    if (*age_years < 0 || *age_years > TW_LABELS_MAX_AGE_YEARS)
         return tw_table_refuse(
             table, row, error,
             _("The age “%s” is not between 0 and %d years. Leave it empty if it is unknown."),
-            tw_table_text(table, row, column), MAX_AGE_YEARS);
+            tw_table_text(table, row, column), TW_LABELS_MAX_AGE_YEARS);
     return TRUE;
 }
 

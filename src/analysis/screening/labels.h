@@ -7,6 +7,7 @@
 #define TW_LABEL_NORMAL "normal"
 #define TW_LABEL_ABNORMAL "abnormal"
 #define TW_LABELS_MAX_RECORDINGS 100000
+#define TW_LABELS_MAX_AGE_YEARS 125
 
 typedef struct {
     char *path;       /* may not exist: that shows when it is opened */

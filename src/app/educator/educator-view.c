@@ -3,6 +3,7 @@
 #include "app/educator/standard-page.h"
 #include "app/educator/study-page.h"
 #include "app/results/results.h"
+#include "app/screening/classifier-page.h"
 #include "app/shell/file-dialog.h"
 #include "app/shell/recent.h"
 #include "runtime/runtime.h"
@@ -31,6 +32,7 @@ static const struct {
 } later_pages[] = {
     {"results", N_("Results"), tw_results_new},
     {"standard", N_("Standard"), NULL},
+    {"classifier", N_("Classifier"), tw_classifier_page_new},
 };
 
 static void fill_visible_page(TwEducatorView *self)
