@@ -16,10 +16,14 @@ static gboolean shows_words(GtkWidget *widget)
 static gboolean has_name(GtkWidget *widget)
 {
     GtkAccessible *accessible = GTK_ACCESSIBLE(widget);
-    gboolean is_button = GTK_IS_BUTTON(widget) || GTK_IS_MENU_BUTTON(widget) || GTK_IS_CHECK_BUTTON(widget);
-    return gtk_test_accessible_has_property(accessible, GTK_ACCESSIBLE_PROPERTY_LABEL) ||
-           gtk_test_accessible_has_relation(accessible, GTK_ACCESSIBLE_RELATION_LABELLED_BY) ||
-           gtk_widget_get_has_tooltip(widget) || (is_button && shows_words(widget));
+    if (gtk_widget_get_has_tooltip(widget) ||
+        gtk_test_accessible_has_property(accessible, GTK_ACCESSIBLE_PROPERTY_LABEL))
+        return TRUE;
+    /* GTK says that a button is labelled by its child, even where that is an icon. */
+    if (GTK_IS_BUTTON(widget) || GTK_IS_MENU_BUTTON(widget))
+        return shows_words(widget);
+    return gtk_test_accessible_has_relation(accessible, GTK_ACCESSIBLE_RELATION_LABELLED_BY) ||
+           (GTK_IS_CHECK_BUTTON(widget) && shows_words(widget));
 }
 
 static gboolean needs_name(GtkWidget *widget)
