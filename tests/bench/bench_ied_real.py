@@ -4,6 +4,7 @@
 import csv
 import json
 import tempfile
+from functools import cache
 from pathlib import Path
 
 import mne
@@ -23,6 +24,7 @@ def detected(path: Path, threshold: float = 3.5) -> list[float]:
     return [event["time_s"] for event in cli_json("ied", "detect", path, "--threshold", threshold)["events"]]
 
 
+@cache
 def duration_s(path: Path) -> float:
     return float(cli_json("info", path)["duration_s"])
 
