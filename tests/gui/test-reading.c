@@ -3,8 +3,10 @@
 #include "gui/driver.h"
 #include "recording/edf-writer.h"
 
+#include <glib/gstdio.h>
 #include <math.h>
 #include <stdio.h>
+#include <unistd.h>
 
 #define RATE_HZ 256
 #define LENGTH_S 130
@@ -149,7 +151,8 @@ static void test_spike_and_gap(void)
     g_autofree char *path = start_afresh();
     gui_key("<Shift>m");
     gui_settle();
-    g_object_set(tw_trace_view_get_settings(review()->traces), "lowpass", 0.0, NULL); /* it would ring */
+    press("F4", 3); /* a low-pass would ring */
+    g_assert_cmpfloat(page()->style.filters.lowpass_hz, ==, 0);
     g_assert_cmpint(ink_above("C3", SPIKE_S), ==, 20);
     g_assert_cmpint(ink_above("C3", SPIKE_S - 1), ==, 0);
     g_assert_cmpint(ink_below("C3", SPIKE_S), <, 5);
@@ -343,6 +346,39 @@ static void test_growing_file(void)
     g_assert_cmpuint(n_marks(), ==, 1);
 }
 
+static void test_damaged_while_open(void)
+{
+    g_autofree char *path = start_afresh(), *rescued = tw_test_scratch("rescued.edf");
+    GStatBuf status;
+    g_assert_cmpint(g_stat(path, &status), ==, 0);
+    g_assert_cmpint(truncate(path, status.st_size / 2), ==, 0);
+    gui_wait_until(gui_find_text("has become shorter"));
+    gui_key("End");
+    g_assert_null(page());
+    gui_screenshot("review-cut-short");
+    for (const char *const *key = (const char *[]){"m", "<Shift>Right", "<Control>Down", "<Control>2", "Home", NULL}; *key; key++)
+        gui_key(*key);
+    g_assert_nonnull(page());
+
+    g_free(start_afresh());
+    g_assert_cmpint(g_remove(path), ==, 0);
+    gui_wait_until(gui_find_text("moved or deleted"));
+    gui_key("End");
+    gui_key("Return");
+    gui_click_text("Sleep");
+    gui_key("<Control>e");
+    gui_click_text("Export…");
+    gui_choose_file(rescued);
+    gui_settle();
+    gui_quit();
+    gui_start(rescued);
+    g_assert_cmpfloat(tw_recording_duration_s(page()->recording), ==, LENGTH_S);
+    gui_quit();
+    g_free(write_recording("plain.edf"));
+    gui_start(path);
+    g_assert_cmpuint(n_marks(), ==, 1);
+}
+
 int main(int argc, char **argv)
 {
     gui_init(&argc, &argv);
@@ -353,5 +389,6 @@ int main(int argc, char **argv)
     g_test_add_func("/reading/montage-editor", test_montage_editor);
     g_test_add_func("/reading/export", test_export);
     g_test_add_func("/reading/growing-file", test_growing_file);
+    g_test_add_func("/reading/damaged-while-open", test_damaged_while_open);
     return g_test_run();
 }

@@ -80,7 +80,6 @@ static void make_length_menu(GtkMenuButton *button, gpointer data)
     gtk_menu_button_set_menu_model(button, G_MENU_MODEL(menu));
 }
 
-/* `choices_hz` ends with the 0 that turns the filter off. */
 static GtkWidget *filter_column(const char *title, const char *action, const double *choices_hz)
 {
     GtkWidget *column = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, NULL);
@@ -103,16 +102,13 @@ static GtkWidget *filter_column(const char *title, const char *action, const dou
 
 static void make_filter_menu(GtkMenuButton *button, gpointer data)
 {
-    static const double highpass_hz[] = {0.1, 0.3, 0.5, 1, 1.6, 3, 5, 10, 0};
-    static const double lowpass_hz[] = {15, 30, 35, 40, 50, 70, 100, 200, 0};
-    static const double notch_hz[] = {50, 60, 0};
     if (gtk_menu_button_get_popover(button))
         return;
     GtkBox *columns =
         g_object_new(GTK_TYPE_BOX, "spacing", 18, "margin-start", 6, "margin-end", 6, "margin-top", 6, NULL);
-    gtk_box_append(columns, filter_column(_("High-pass"), "show.highpass", highpass_hz));
-    gtk_box_append(columns, filter_column(_("Low-pass"), "show.lowpass", lowpass_hz));
-    gtk_box_append(columns, filter_column(_("Notch"), "show.notch", notch_hz));
+    gtk_box_append(columns, filter_column(_("High-pass"), "show.highpass", tw_highpass_choices_hz));
+    gtk_box_append(columns, filter_column(_("Low-pass"), "show.lowpass", tw_lowpass_choices_hz));
+    gtk_box_append(columns, filter_column(_("Notch"), "show.notch", tw_notch_choices_hz));
     gtk_menu_button_set_popover(button, g_object_new(GTK_TYPE_POPOVER, "child", columns, NULL));
 }
 
@@ -198,7 +194,7 @@ static void tw_trace_controls_init(TwTraceControls *self)
     self->montage_button = add_menu(self, "montage_button", _("Montage (M)"), 8, make_montage_menu);
     self->sensitivity_button =
         add_menu(self, "sensitivity_button", _("Sensitivity (↑, ↓)"), 8, make_sensitivity_menu);
-    self->filter_button = add_menu(self, "filter_button", _("Filters"), 7, make_filter_menu);
+    self->filter_button = add_menu(self, "filter_button", _("Filters (F3, F4, F5)"), 7, make_filter_menu);
     self->length_button = add_menu(self, "length_button", _("Page Length (+, −)"), 4, make_length_menu);
     gtk_widget_set_sensitive(GTK_WIDGET(self), FALSE);
 }

@@ -9,6 +9,9 @@
 #define SAVE_DELAY_MS 700
 
 const double tw_page_lengths_s[TW_N_PAGE_LENGTHS] = {1, 2, 5, 10, 15, 20, 30, 60, 120};
+const double tw_highpass_choices_hz[] = {0.1, 0.3, 0.5, 1, 1.6, 3, 5, 10, 0};
+const double tw_lowpass_choices_hz[] = {15, 30, 35, 40, 50, 70, 100, 200, 0};
+const double tw_notch_choices_hz[] = {50, 60, 0};
 
 struct _TwTraceSettings {
     GObject parent;
@@ -219,6 +222,18 @@ void tw_trace_settings_step_page_length(TwTraceSettings *self, int direction)
             return;
         }
     }
+}
+
+void tw_trace_settings_step_filter(TwTraceSettings *self, const char *filter, const double *choices_hz, int direction)
+{
+    double now_hz = 0;
+    g_object_get(self, filter, &now_hz, NULL);
+    int count = 1, index = 0;
+    while (choices_hz[count - 1] > 0)
+        count++;
+    while (index < count - 1 && choices_hz[index] != now_hz)
+        index++;
+    g_object_set(self, filter, choices_hz[(index + direction + count) % count], NULL);
 }
 
 /* Pages on workers hold the table, so a change makes a new one. */

@@ -9,6 +9,9 @@
 #define TW_N_PAGE_LENGTHS 9
 extern const double tw_page_lengths_s[TW_N_PAGE_LENGTHS];
 
+/* The cut-offs on offer. Each list ends with the 0 that turns its filter off. */
+extern const double tw_highpass_choices_hz[], tw_lowpass_choices_hz[], tw_notch_choices_hz[];
+
 #define TW_TYPE_TRACE_SETTINGS (tw_trace_settings_get_type())
 G_DECLARE_FINAL_TYPE(TwTraceSettings, tw_trace_settings, TW, TRACE_SETTINGS, GObject)
 
@@ -33,6 +36,8 @@ void tw_trace_settings_fit(TwTraceSettings *self, const TwRecording *recording);
 
 void tw_trace_settings_step_montage(TwTraceSettings *self, int direction);
 void tw_trace_settings_step_page_length(TwTraceSettings *self, int direction);
+/* Goes round `choices_hz`; `filter` is the property's name. */
+void tw_trace_settings_step_filter(TwTraceSettings *self, const char *filter, const double *choices_hz, int direction);
 /* Gives one line a sensitivity of its own; 0 takes it away. */
 void tw_trace_settings_set_line_sensitivity(TwTraceSettings *self, const char *line, double uv_per_mm);
 /* Returns sensitivities, filters and page length to the defaults. */

@@ -64,6 +64,21 @@ static void step_length(TwTraceView *self, int direction)
     tw_trace_settings_step_page_length(self->settings, direction);
 }
 
+static void step_highpass(TwTraceView *self, int direction)
+{
+    tw_trace_settings_step_filter(self->settings, "highpass", tw_highpass_choices_hz, direction);
+}
+
+static void step_lowpass(TwTraceView *self, int direction)
+{
+    tw_trace_settings_step_filter(self->settings, "lowpass", tw_lowpass_choices_hz, direction);
+}
+
+static void step_notch(TwTraceView *self, int direction)
+{
+    tw_trace_settings_step_filter(self->settings, "notch", tw_notch_choices_hz, direction);
+}
+
 static void step_lines(TwTraceView *self, int direction)
 {
     const TwPage *page = tw_trace_view_get_page(self);
@@ -139,6 +154,9 @@ static const struct {
     {"sensitivity", tw_trace_view_step_sensitivity, "Up|KP_Up", "Down|KP_Down"},
     {"montage", step_montage, "<Shift>m", "m"},
     {"length", step_length, "minus|KP_Subtract", "plus|equal|KP_Add"},
+    {"highpass", step_highpass, "<Shift>F3", "F3"},
+    {"lowpass", step_lowpass, "<Shift>F4", "F4"},
+    {"notch", step_notch, "<Shift>F5", "F5"},
     {"lines", step_lines, "<Shift>Page_Up", "<Shift>Page_Down"},
     {"pick", step_pick, "<Control>Up", "<Control>Down"},
     {"cursor", step_cursor, "<Shift>Left", "<Shift>Right"},
