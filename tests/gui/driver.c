@@ -110,7 +110,8 @@ static void paint_window(GtkWidget *window)
     gulong handler = g_signal_connect_swapped(clock, "after-paint", G_CALLBACK(count_frame), &frames);
     gdk_frame_clock_request_phase(clock, GDK_FRAME_CLOCK_PHASE_AFTER_PAINT);
     gui_wait_until(frames > 0 || !gtk_widget_get_mapped(window));
-    g_signal_handler_disconnect(clock, handler);
+    if (g_signal_handler_is_connected(clock, handler)) /* a window that closes takes its handlers along */
+        g_signal_handler_disconnect(clock, handler);
 }
 
 void gui_paint(void)

@@ -120,6 +120,7 @@ static void build_recent_menu(GtkMenuButton *button, gpointer unused)
 static void realize(GtkWidget *widget)
 {
     GTK_WIDGET_CLASS(tw_window_parent_class)->realize(widget);
+    gtk_window_maximize(GTK_WINDOW(widget)); /* on X11, GTK forgets a wish made before this */
     fill_visible_page(TW_WINDOW(widget));
 }
 
@@ -165,7 +166,6 @@ static void fit_screen(TwWindow *self)
     if (monitor)
         gdk_monitor_get_geometry(monitor, &screen);
     gtk_window_set_default_size(GTK_WINDOW(self), screen.width, screen.height);
-    gtk_window_maximize(GTK_WINDOW(self));
 }
 
 static void tw_window_init(TwWindow *self)
