@@ -118,6 +118,15 @@ static TwDerivation *from_weights(const TwRecording *recording, const double *we
     return derivation;
 }
 
+static int find_kind(const TwRecording *recording, TwSignalKind kind)
+{
+    for (guint s = 0; s < tw_recording_n_signals(recording); s++) {
+        if (tw_recording_signal(recording, s)->kind == kind)
+            return (int)s;
+    }
+    return -1;
+}
+
 TwDerivation *tw_derivation_new_for_signal(const TwRecording *recording, guint index)
 {
     const TwSignal *signal = tw_recording_signal(recording, index);
@@ -132,6 +141,10 @@ TwDerivation *tw_derivation_new_for_signal(const TwRecording *recording, guint i
             g_strjoin("-", tw_electrode_name(signal->pair[0]), tw_electrode_name(signal->pair[1]), NULL);
     else if (tw_recording_find_electrode(recording, signal->electrode) == (int)index)
         derivation->name = g_strdup(tw_electrode_name(signal->electrode));
+    else if (g_ascii_strcasecmp(signal->label, "ECG ECG") == 0 &&
+             tw_recording_find_label(recording, "ECG") < 0 &&
+             find_kind(recording, TW_SIGNAL_ECG) == (int)index)
+        derivation->name = g_strdup("ECG"); /* EDF+ puts a signal's type before its name */
     else
         derivation->name = g_strdup(signal->label);
     return derivation;
@@ -177,15 +190,6 @@ static TwDerivation *between_labels(const TwRecording *recording, const char *na
         return derivation;
     }
     return NULL;
-}
-
-static int find_kind(const TwRecording *recording, TwSignalKind kind)
-{
-    for (guint s = 0; s < tw_recording_n_signals(recording); s++) {
-        if (tw_recording_signal(recording, s)->kind == kind)
-            return (int)s;
-    }
-    return -1;
 }
 
 TwDerivation *tw_derivation_new(const TwRecording *recording, const char *name, GError **error)

@@ -5,8 +5,8 @@
 #include "render/highlight.h"
 #include "render/theme.h"
 
-#define TW_STRIP_HEIGHT 72
-#define TW_STRIP_LEFT 70  /* the margins of a usual page */
+#define TW_STRIP_HEIGHT 76
+#define TW_STRIP_LEFT 70 /* the margins of a usual page */
 #define TW_STRIP_RIGHT 46
 #define TW_STRIP_BOTTOM 56 /* of the spectrogram */
 

@@ -42,7 +42,8 @@ static gboolean needs_name(GtkWidget *widget)
 static gboolean is_ready_made(GtkWidget *widget)
 {
     return GTK_IS_WINDOW_CONTROLS(widget) || GTK_IS_FILE_CHOOSER(widget) || GTK_IS_SHORTCUTS_WINDOW(widget) ||
-           ADW_IS_ABOUT_WINDOW(widget) || ADW_IS_ENTRY_ROW(widget);
+           ADW_IS_ABOUT_WINDOW(widget) || ADW_IS_ENTRY_ROW(widget) ||
+           g_str_equal(G_OBJECT_TYPE_NAME(widget), "AdwToastWidget");
 }
 
 static void append_path(GtkWidget *widget, GString *text)

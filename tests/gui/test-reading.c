@@ -108,6 +108,7 @@ static int ink_below(const char *line, double time_s)
 static void test_montages_and_paging(void)
 {
     g_autofree char *path = start_afresh();
+    gui_wait_until(gtk_widget_has_css_class(GTK_WIDGET(gui_window()), "maximized"));
     g_assert_cmpstr(page()->lines[0].derivation->name, ==, "Fp1-F7");
     press("Page_Down", 3);
     gui_key("Right");
@@ -356,7 +357,9 @@ static void test_damaged_while_open(void)
     gui_key("End");
     g_assert_null(page());
     gui_screenshot("review-cut-short");
-    for (const char *const *key = (const char *[]){"m", "<Shift>Right", "<Control>Down", "<Control>2", "Home", NULL}; *key; key++)
+    for (const char *const *key =
+             (const char *[]){"m", "<Shift>Right", "<Control>Down", "<Control>2", "Home", NULL};
+         *key; key++)
         gui_key(*key);
     g_assert_nonnull(page());
 
