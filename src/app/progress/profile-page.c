@@ -108,7 +108,8 @@ static GtkWidget *new_finding(const Source *source, const TwAdvice *advice)
     gtk_box_append(finding, GTK_WIDGET(headline));
     add_label(finding, reason, "body");
     GtkWidget *examples = tw_card_grid_new(0, TW_MAX_EXAMPLES);
-    gtk_widget_set_margin_top(examples, 3);
+    if (advice->n_examples > 0)
+ gtk_widget_add_css_class(add_label(finding, _("See it in these cases:"), "caption"), "dim-label");
     for (guint i = 0; i < advice->n_examples; i++)
         tw_card_grid_append(TW_CARD_GRID(examples), new_example(source, advice->examples[i]));
     gtk_box_append(finding, examples);

@@ -102,7 +102,7 @@ double tw_ruler_place(const TwRuler *ruler, double value)
 
 char *tw_ruler_label(const TwRuler *ruler, guint tick)
 {
-    if (ruler->logarithmic)
-        return g_strdup_printf("%g", ruler->ticks[tick]);
+    if (ruler->logarithmic || ruler->decimals > 5 || fabs(ruler->ticks[tick]) >= 1e7)
+ return g_strdup_printf("%g", ruler->ticks[tick]);
     return tw_chart_number(ruler->ticks[tick], ruler->decimals);
 }

@@ -11,6 +11,8 @@
 /* In points. With enough cases anything is significant; less than this is not worth a reader's attention. */
 #define LEAST_BIAS 0.1
 #define LEAST_EFFECT 0.04
+/* Overlooking a cue is the usual fault of a learner, so that tail gets this share of a cue's risk of error. */
+#define UNDER_SHARE 0.75
 #define FEWEST_CASES 12
 #define USUAL_CASES 20
 #define MOST_NEEDED 300
@@ -33,9 +35,9 @@ static void centre_cues(Comparison *self)
         self->cues[i] =
             tw_cue_value(self->sample->scale, i % width, tw_sample_at(self->sample, i / width)->terms);
     g_autofree double *rows = tw_sample_average(self->sample, self->cues, width);
-    for (guint cue = 0; n_rows > 1 && cue < width; cue++) {
+    for (guint cue = 0; cue < width; cue++) {
         double mean = gsl_stats_mean(rows + cue, width, n_rows);
-        self->spreads[cue] = gsl_stats_sd_m(rows + cue, width, n_rows, mean);
+        self->spreads[cue] = n_rows > 1 ? gsl_stats_sd_m(rows + cue, width, n_rows, mean) : 0;
         for (guint i = 0; i < self->count; i++) {
             double *value = &self->cues[i * width + cue];
             *value = isfinite(*value) && self->spreads[cue] > 1e-9 ? *value - mean : 0;
@@ -119,7 +121,7 @@ static TwAdvice test_cue(const Comparison *self, const TwOpinionModel *model, co
     TwSampleFit without = tw_opinion_fit_without(model, full, cue);
     double p = tw_estimate_p(without.estimates[1 + cue], without.df);
     if (p >= 0 && without.estimates[1 + cue].value * difference.value > 0)
-        advice.p = p;
+        advice.p = fmin(p / 2 / (advice.over ? 1 - UNDER_SHARE : UNDER_SHARE), 1);
     return advice;
 }
 

@@ -114,7 +114,7 @@ static gboolean read_known(const TwScoreReader *self, guint row, int column, dou
 gboolean tw_score_reader_accepts(const TwScoreReader *reader, guint row, int column)
 {
     double score;
-    return reader->fixed ? read_known(reader, row, column, &score) : tw_table_number(reader->table, row, column, &score, NULL);
+    return reader->fixed && read_known(reader, row, column, &score);
 }
 
 static gboolean refuse_off_scale(const TwScoreReader *self, guint row, int column, GError **error)

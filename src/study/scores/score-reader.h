@@ -11,7 +11,7 @@ TwScoreReader *tw_score_reader_new(const TwTable *table, const TwScoresRequest *
 void tw_score_reader_free(TwScoreReader *reader);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TwScoreReader, tw_score_reader_free)
 
-/* Whether a cell is on a scale that is known beforehand. Without one, whether it is a number. */
+/* Whether a cell is on a scale that is known beforehand. */
 gboolean tw_score_reader_accepts(const TwScoreReader *reader, guint row, int column);
 gboolean tw_score_reader_read(TwScoreReader *reader, guint row, int column, double *score, GError **error);
 /* Call after the last cell: sets the points and words of `scores`, and numbers the words in their order. */

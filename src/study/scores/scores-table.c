@@ -98,11 +98,12 @@ static gboolean read_long(Reading *self, GError **error)
 static guint count_scores(const Reading *self, int column, guint *n_filled)
 {
     guint count = 0;
-    *n_filled = 0;
+    double number = 0;
+*n_filled = 0;
     for (guint row = 0; count == 0 && row < tw_table_rows(self->table); row++) {
         if (!tw_table_is_missing(self->table, row, column)) {
             ++*n_filled;
-            count += tw_score_reader_accepts(self->values, row, column);
+            count += tw_score_reader_accepts(self->values, row, column) || tw_table_number(self->table, row, column, &number, NULL);
         }
     }
     return count;
