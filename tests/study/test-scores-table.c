@@ -57,19 +57,35 @@ static void test_words(void)
 {
     const char *table = "item,Ann,Bo\n1,Yes,maybe\n2,no,YES\n";
     assert_reads(table, NULL, "Ann 32, Bo 13");
-    assert_reads(table, &(TwScoresRequest){.categories = (const char *[]){"no", "maybe", "yes", NULL}}, "Ann 31, Bo 23");
-    assert_reads("item,Ann\n1,normal\n2,2\n", &(TwScoresRequest){.scale = tw_scale_info(TW_SCALE_ORGANIZATION)}, "Ann 42");
+    assert_reads(table, &(TwScoresRequest){.categories = (const char *[]){"no", "maybe", "yes", NULL}},
+                 "Ann 31, Bo 23");
+    assert_reads("item,Ann\n1,normal\n2,2\n",
+                 &(TwScoresRequest){.scale = tw_scale_info(TW_SCALE_ORGANIZATION)}, "Ann 42");
+}
+
+static void test_exported_study(void)
+{
+    const char *table = "rater,item,score,task\nAnn,a,2,organization\nAnn,b,5,IED\nBo,b,4,ied\n";
+    TwScoresRequest organization = {.scale = tw_scale_info(TW_SCALE_ORGANIZATION)};
+    assert_reads(table, &organization, "Ann 2");
+    assert_reads(table, &(TwScoresRequest){.task = "ied"}, "Ann 5, Bo 4");
+    assert_refuses(table, NULL, "line 3: the table mixes the scales “organization” and “ied”");
+    assert_refuses("rater,item,score,task\nAnn,a,2,ied\n", &organization,
+                   "no row has the task “organization”");
+    assert_reads("rater,item,score,task\nAnn,a,2,rest\nAnn,b,3,counting\n", NULL, "Ann 23");
 }
 
 static void test_refusals(void)
 {
     TwScoresRequest four = {.scale = tw_scale_info(TW_SCALE_ORGANIZATION), .means = TRUE};
-    assert_refuses("item,rater,score\na,Ann,1\nb,Ann,5\n", &four, "line 3: the score “5” under “score” is not on the scale 1, 2, 3, 4");
+    assert_refuses("item,rater,score\na,Ann,1\nb,Ann,5\n", &four,
+                   "line 3: the score “5” under “score” is not on the scale 1, 2, 3, 4");
     assert_refuses("item,Ann,Bo\na,1,2\nb,1,22\n", &four, "line 3: the score “22” under “Bo”");
     assert_refuses("item,Ann,Bo\na,1,7\nb,1,9\n", &four, "line 2: the score “7” under “Bo”");
     assert_refuses("item,Ann,Bo\na,1,2\nb,1,2.5\n", &four, "line 3: the score “2.5”");
     assert_reads("item,Ann\na,1.2\nb,2.5\nc,3.8\n", &four, "Ann 123");
-    assert_refuses("item,rater,score\na,Ann,1\nb,Ann,2\na,ANN,3\n", NULL, "line 4: Ann gives “a” the score 3, but gave it 1 on line 2");
+    assert_refuses("item,rater,score\na,Ann,1\nb,Ann,2\na,ANN,3\n", NULL,
+                   "line 4: Ann gives “a” the score 3, but gave it 1 on line 2");
     assert_refuses("item,Ann,Bo\na,1,2\na,1,3\n", NULL, "line 3: Bo gives “a”");
     assert_refuses("item,rater,score\na,Ann,1\nb,Ann,x\n", NULL, "line 3: the score “x”");
     assert_refuses("item,rater,score\na,,1\n", NULL, "line 2: the score has no rater");
@@ -77,7 +93,8 @@ static void test_refusals(void)
     assert_refuses("item,score\na,1\n", NULL, "no column named “rater”");
     assert_refuses("item,rater,score\n", NULL, "holds no scores");
     assert_refuses("file,time_s,rater,score\nx.edf,soon,Ann,1\n", NULL, "line 2: “soon”");
-    assert_refuses("item,rater,score\na,Ann,1\n", &(TwScoresRequest){.needs_recordings = TRUE}, "“time_s” are needed");
+    assert_refuses("item,rater,score\na,Ann,1\n", &(TwScoresRequest){.needs_recordings = TRUE},
+                   "“time_s” are needed");
 
     g_autoptr(GString) endless = g_string_new("item,Ann\n");
     for (int i = 0; i < 200; i++)
@@ -91,5 +108,6 @@ int main(int argc, char **argv)
     g_test_add_func("/scores-table/forms", test_forms);
     g_test_add_func("/scores-table/words", test_words);
     g_test_add_func("/scores-table/refusals", test_refusals);
+    g_test_add_func("/scores-table/exported-study", test_exported_study);
     return g_test_run();
 }

@@ -30,7 +30,8 @@ TwCard *tw_card_new(GtkWidget *content, const char *save_tooltip)
 {
     TwCard *self = g_object_new(TW_TYPE_CARD, NULL);
     gtk_widget_set_tooltip_text(self->save, save_tooltip);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(self->save), GTK_ACCESSIBLE_PROPERTY_LABEL, save_tooltip, -1);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self->save), GTK_ACCESSIBLE_PROPERTY_LABEL, save_tooltip,
+                                   -1);
     gtk_widget_set_vexpand(content, TRUE);
     gtk_widget_set_vexpand(GTK_WIDGET(self), FALSE);
     gtk_box_append(GTK_BOX(self), content);
@@ -60,7 +61,8 @@ void tw_card_report_saved(TwCard *self, const char *path, const GError *error)
     g_autofree char *saved = g_strdup_printf(_("Saved “%s”"), name);
     GtkWidget *overlay = gtk_widget_get_ancestor(GTK_WIDGET(self), ADW_TYPE_TOAST_OVERLAY);
     if (error) {
-        GtkWidget *dialog = adw_message_dialog_new(GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))), _("Could Not Save"), error->message);
+        GtkWidget *dialog = adw_message_dialog_new(GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))),
+                                                   _("Could Not Save"), error->message);
         adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("Close"));
         gtk_window_present(GTK_WINDOW(dialog));
     } else if (overlay) {

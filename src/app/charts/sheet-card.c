@@ -43,8 +43,8 @@ static void set_up_cell(GtkListItemFactory *factory G_GNUC_UNUSED, GtkListItem *
 {
     GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", column->numeric ? 1.0 : 0.0, NULL);
     /* The margin matches the room that a heading keeps for its sort arrow. */
- if (column->numeric)
- g_object_set(label, "css-classes", (const char *[]){"numeric", NULL}, "margin-end", 16, NULL);
+    if (column->numeric)
+        g_object_set(label, "css-classes", (const char *[]){"numeric", NULL}, "margin-end", 16, NULL);
     if (column->wraps)
         g_object_set(label, "ellipsize", PANGO_ELLIPSIZE_END, "width-chars", 16, "max-width-chars", 36, NULL);
     gtk_list_item_set_child(item, label);

@@ -40,7 +40,8 @@ static void free_saving(gpointer data)
 static gboolean save(gpointer data, const TwProgress *progress G_GNUC_UNUSED, GError **error)
 {
     const Saving *saving = data;
-    return tw_profile_document_save((TwProfileFigures **)saving->profiles->pdata, saving->profiles->len, saving->path, error);
+    return tw_profile_document_save((TwProfileFigures **)saving->profiles->pdata, saving->profiles->len,
+                                    saving->path, error);
 }
 
 static void on_saved(gpointer owner, gpointer data, const GError *error)
@@ -63,13 +64,16 @@ static void on_chosen(gpointer owner, const char *const *paths)
     tw_job_start(&job, export, &export->saving, saving);
 }
 
-void tw_profiles_export(GtkWidget *owner, TwWorkspace *workspace, TwProfileFigures *const *profiles, guint count, const char *name)
+void tw_profiles_export(GtkWidget *owner, TwWorkspace *workspace, TwProfileFigures *const *profiles,
+                        guint count, const char *name)
 {
     Export *export = g_new(Export, 1);
-    *export = (Export){g_object_ref(workspace), g_ptr_array_new_with_free_func((GDestroyNotify)tw_profile_figures_unref), NULL};
+    *export = (Export){g_object_ref(workspace),
+                       g_ptr_array_new_with_free_func((GDestroyNotify)tw_profile_figures_unref), NULL};
     for (guint i = 0; i < count; i++)
         g_ptr_array_add(export->profiles, tw_profile_figures_ref(profiles[i]));
     g_object_set_data_full(G_OBJECT(owner), KEY, export, free_export);
     g_autofree char *file_name = g_strdelimit(g_strconcat(name, ".pdf", NULL), "/\\:", '-');
-    tw_choose_files(owner, &(TwFileRequest){TW_CHOOSE_SAVE, _("Save as PDF"), "PDF", "pdf", file_name}, on_chosen);
+    tw_choose_files(owner, &(TwFileRequest){TW_CHOOSE_SAVE, _("Save as PDF"), "PDF", "pdf", file_name},
+                    on_chosen);
 }

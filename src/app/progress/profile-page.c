@@ -109,7 +109,7 @@ static GtkWidget *new_finding(const Source *source, const TwAdvice *advice)
     add_label(finding, reason, "body");
     GtkWidget *examples = tw_card_grid_new(0, TW_MAX_EXAMPLES);
     if (advice->n_examples > 0)
- gtk_widget_add_css_class(add_label(finding, _("See it in these cases:"), "caption"), "dim-label");
+        gtk_widget_add_css_class(add_label(finding, _("See it in these cases:"), "caption"), "dim-label");
     for (guint i = 0; i < advice->n_examples; i++)
         tw_card_grid_append(TW_CARD_GRID(examples), new_example(source, advice->examples[i]));
     gtk_box_append(finding, examples);

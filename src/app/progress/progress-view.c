@@ -10,8 +10,8 @@
 
 #include <glib/gi18n.h>
 
-/* The two scales come first, in the order of TwScale. Any other section makes its own content, which shows the
- * workspace's rater and does not scroll. */
+/* The two scales come first, in the order of TwScale. Any other section makes its own content, which shows
+ * the workspace's rater and does not scroll. */
 static const struct {
     const char *title;
     GtkWidget *(*make)(TwWorkspace *workspace);
@@ -54,16 +54,19 @@ static TwProfileFigures *current_figures(TwProgressView *self)
 static GtkWidget *new_empty_page(const TwTrainee *trainee, gboolean blind)
 {
     const char *title = _("No Scores Yet");
-    const char *description = _("Score some cases, and this page shows which cues you weigh differently from the standard.");
+    const char *description =
+        _("Score some cases, and this page shows which cues you weigh differently from the standard.");
     if (trainee->n_withheld > 0) {
         title = _("Results Are Withheld");
         description = blind ? _("This pack has no answers. Return it to your educator for your results.")
                             : _("They appear when you finish your test.");
     }
-    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "label", _("Go to Train"), "action-name", "progress.train", "halign", GTK_ALIGN_CENTER, NULL);
+    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "label", _("Go to Train"), "action-name",
+                                     "progress.train", "halign", GTK_ALIGN_CENTER, NULL);
     gtk_widget_add_css_class(button, "pill");
     gtk_widget_add_css_class(button, "suggested-action");
-    return g_object_new(ADW_TYPE_STATUS_PAGE, "icon-name", "tw-view-progress-symbolic", "title", title, "description", description, "child", button, NULL);
+    return g_object_new(ADW_TYPE_STATUS_PAGE, "icon-name", "tw-view-progress-symbolic", "title", title,
+                        "description", description, "child", button, NULL);
 }
 
 static GtkWidget *new_section(TwProgressView *self, guint section)
@@ -89,7 +92,8 @@ static void show_section(TwProgressView *self)
 {
     guint section = current_section(self);
     adw_bin_set_child(self->content, new_section(self, section));
-    gtk_widget_set_visible(GTK_WIDGET(self->by_record), section == TW_SCALE_ORGANIZATION && current_figures(self));
+    gtk_widget_set_visible(GTK_WIDGET(self->by_record),
+                           section == TW_SCALE_ORGANIZATION && current_figures(self));
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "progress.save", current_figures(self) != NULL);
 }
 
@@ -125,7 +129,8 @@ static void on_loaded(gpointer owner, gpointer data, const GError *error)
     self->standing = tw_standing_ref(standing);
     /* Someone who has just scored wants to see that scale. */
     gboolean same_rater = before && g_str_equal(before->rater, standing->rater);
-    gboolean news = same_rater ? standing->latest_us > before->latest_us : !before || current_section(self) < TW_N_SCALES;
+    gboolean news =
+        same_rater ? standing->latest_us > before->latest_us : !before || current_section(self) < TW_N_SCALES;
     g_clear_pointer(&before, tw_standing_unref);
     if (news && standing->latest_us > 0 && current_section(self) != standing->latest_scale)
         g_simple_action_set_state(self->section, g_variant_new_uint32(standing->latest_scale));
@@ -135,11 +140,13 @@ static void on_loaded(gpointer owner, gpointer data, const GError *error)
 
 static void refresh(TwProgressView *self)
 {
-    static const TwJob job = {.work = load, .done = on_loaded, .free_data = (GDestroyNotify)tw_standing_unref};
+    static const TwJob job = {
+        .work = load, .done = on_loaded, .free_data = (GDestroyNotify)tw_standing_unref};
     TwStudy *study = gtk_widget_get_mapped(GTK_WIDGET(self)) ? tw_workspace_get_study(self->workspace) : NULL;
     TwProfileBy by = gtk_check_button_get_active(self->by_record) ? TW_BY_RECORD : TW_BY_SEGMENT;
     if (study)
-        tw_job_start(&job, self, &self->loading, tw_standing_new(study, tw_workspace_get_rater(self->workspace), by));
+        tw_job_start(&job, self, &self->loading,
+                     tw_standing_new(study, tw_workspace_get_rater(self->workspace), by));
 }
 
 static void on_trainee_chosen(TwProgressView *self)
@@ -153,7 +160,8 @@ static void save(GtkWidget *widget, const char *action G_GNUC_UNUSED, GVariant *
 {
     TwProgressView *self = TW_PROGRESS_VIEW(widget);
     TwProfileFigures *figures = current_figures(self);
-    g_autofree char *name = g_strdup_printf("%s – %s", figures->rater, _(tw_scale_info(figures->profile.scale)->title));
+    g_autofree char *name =
+        g_strdup_printf("%s – %s", figures->rater, _(tw_scale_info(figures->profile.scale)->title));
     tw_profiles_export(widget, self->workspace, &figures, 1, name);
 }
 
@@ -194,8 +202,9 @@ static void tw_progress_view_init(TwProgressView *self)
     g_action_map_add_action(G_ACTION_MAP(actions), G_ACTION(self->section));
     gtk_widget_insert_action_group(GTK_WIDGET(self), "progress", G_ACTION_GROUP(actions));
     for (guint i = 0; i < G_N_ELEMENTS(SECTIONS); i++)
-        gtk_box_append(self->sections, g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", _(SECTIONS[i].title), "action-target",
-                                                    g_variant_new_uint32(i), "action-name", "progress.section", NULL));
+        gtk_box_append(self->sections,
+                       g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", _(SECTIONS[i].title), "action-target",
+                                    g_variant_new_uint32(i), "action-name", "progress.section", NULL));
     g_signal_connect_swapped(self->section, "notify::state", G_CALLBACK(show_section), self);
     g_signal_connect_swapped(self->trainees, "notify::selected", G_CALLBACK(on_trainee_chosen), self);
     g_signal_connect_swapped(self->by_record, "toggled", G_CALLBACK(refresh), self);

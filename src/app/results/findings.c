@@ -7,13 +7,14 @@
 TwFindings *tw_findings_new(const TwFindings *request)
 {
     TwFindings *findings = g_atomic_rc_box_new(TwFindings);
-    *findings = (TwFindings){.study = tw_study_ref(request->study),
-                             .scale = request->scale,
-                             .any_scale = request->any_scale,
-                             .against = request->against,
-                             .by = request->by,
-                             .figures = g_ptr_array_new_with_free_func((GDestroyNotify)tw_profile_figures_unref),
-                             .warnings = tw_warnings_new()};
+    *findings =
+        (TwFindings){.study = tw_study_ref(request->study),
+                     .scale = request->scale,
+                     .any_scale = request->any_scale,
+                     .against = request->against,
+                     .by = request->by,
+                     .figures = g_ptr_array_new_with_free_func((GDestroyNotify)tw_profile_figures_unref),
+                     .warnings = tw_warnings_new()};
     return findings;
 }
 
@@ -37,14 +38,16 @@ static gboolean read_scores(TwFindings *self, GError **error)
 gboolean tw_findings_compute(TwFindings *findings, const TwProgress *progress, GError **error)
 {
     if (!read_scores(findings, error) ||
-        !tw_scores_measure(findings->scores, findings->scale, findings->study, NULL, findings->warnings, progress, error))
+        !tw_scores_measure(findings->scores, findings->scale, findings->study, NULL, findings->warnings,
+                           progress, error))
         return FALSE;
     findings->ratings = tw_scores_ratings(findings->scores);
     findings->cohort = tw_cohort_new(findings->scores, findings->scale, findings->against,
                                      findings->scale == TW_SCALE_ORGANIZATION ? findings->by : TW_BY_SEGMENT);
     for (guint i = 0; i < findings->cohort->raters->len; i++) {
         const TwCohortRater *rater = tw_cohort_rater(findings->cohort, i);
-        g_ptr_array_add(findings->figures, tw_profile_figures_new(rater->name, &rater->profile, rater->observations));
+        g_ptr_array_add(findings->figures,
+                        tw_profile_figures_new(rater->name, &rater->profile, rater->observations));
     }
     tw_agreement_all(findings->ratings, findings->coefficients);
     if (findings->ratings->n_raters <= TW_MAX_COMPARED_RATERS)

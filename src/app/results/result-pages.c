@@ -31,12 +31,14 @@ static GtkWidget *sheet_card(TwSheet *sheet, const char *caption)
 GtkWidget *tw_results_empty_page(const char *title, const char *description)
 {
     g_autofree char *markup = g_markup_escape_text(description, -1);
-    return g_object_new(ADW_TYPE_STATUS_PAGE, "icon-name", "tw-view-progress-symbolic", "title", title, "description", markup, NULL);
+    return g_object_new(ADW_TYPE_STATUS_PAGE, "icon-name", "tw-view-progress-symbolic", "title", title,
+                        "description", markup, NULL);
 }
 
 static GtkWidget *unshared_page(void)
 {
-    return tw_results_empty_page(_("Nothing to Compare Yet"), _("This page needs cases that two or more raters have scored."));
+    return tw_results_empty_page(_("Nothing to Compare Yet"),
+                                 _("This page needs cases that two or more raters have scored."));
 }
 
 static void open_rater(GtkWidget *card, guint row)
@@ -48,16 +50,22 @@ GtkWidget *tw_results_profiles_page(const TwFindings *findings)
 {
     const TwCohort *cohort = findings->cohort;
     if (cohort->standard.concord.count == 0)
-        return tw_results_empty_page(_("No Standard for These Cases"), _("Mark some raters as experts, or compare with the panel."));
+        return tw_results_empty_page(_("No Standard for These Cases"),
+                                     _("Mark some raters as experts, or compare with the panel."));
     GtkBox *column = NULL;
     GtkWidget *page = tw_card_page_new(&column);
     g_autofree char *standard = tw_profile_describe_standard(&cohort->standard);
     tw_card_page_add_note(column, standard);
     if (findings->warnings->len > 0)
         tw_card_page_add_note(column, findings->warnings->pdata[0]);
-    GtkWidget *bias = chart_card(tw_cohort_bias_chart(cohort), _("Above the line, a rater scores higher than the standard."));
+    GtkWidget *bias = chart_card(tw_cohort_bias_chart(cohort),
+                                 _("Above the line, a rater scores higher than the standard."));
     if (cohort->standard.fitted)
-        tw_card_page_add_pair(column, chart_card(tw_cohort_weights_chart(cohort), _("How far one standard step of a cue moves the score. At zero, the cue is ignored.")), bias);
+        tw_card_page_add_pair(
+            column,
+            chart_card(tw_cohort_weights_chart(cohort),
+                       _("How far one standard step of a cue moves the score. At zero, the cue is ignored.")),
+            bias);
     else
         gtk_box_append(column, bias);
     GtkWidget *raters = sheet_card(tw_cohort_sheet(cohort), _("Choose a rater to see the whole profile."));
@@ -75,13 +83,18 @@ GtkWidget *tw_results_agreement_page(const TwFindings *findings)
         return unshared_page();
     GtkBox *column = NULL;
     GtkWidget *page = tw_card_page_new(&column);
-    tw_card_page_add_pair(column, chart_card(tw_coefficients_chart(findings->coefficients), _("With 95% intervals. Zero is chance, except for exact agreement.")),
+    tw_card_page_add_pair(column,
+                          chart_card(tw_coefficients_chart(findings->coefficients),
+                                     _("With 95% intervals. Zero is chance, except for exact agreement.")),
                           sheet_card(tw_coefficients_sheet(findings->coefficients), NULL));
     if (!findings->pairs)
         return page;
     guint n_raters = findings->ratings->n_raters;
-    GtkWidget *pairs = sheet_card(tw_pairs_sheet(findings->scores, findings->pairs), _("A p below 0.05 means that the two use the scale differently."));
-    GtkWidget *matrix = n_raters <= MOST_IN_MATRIX ? chart_card(tw_pairs_chart(findings->scores, findings->pairs), NULL) : NULL;
+    GtkWidget *pairs = sheet_card(tw_pairs_sheet(findings->scores, findings->pairs),
+                                  _("A p below 0.05 means that the two use the scale differently."));
+    GtkWidget *matrix = n_raters <= MOST_IN_MATRIX
+                            ? chart_card(tw_pairs_chart(findings->scores, findings->pairs), NULL)
+                            : NULL;
     if (n_raters > MOST_IN_SMALL_MATRIX && matrix)
         gtk_box_append(column, g_steal_pointer(&matrix));
     tw_card_page_add_pair(column, matrix ? matrix : pairs, matrix ? pairs : NULL);
@@ -91,7 +104,9 @@ GtkWidget *tw_results_agreement_page(const TwFindings *findings)
 GtkWidget *tw_results_top_scorers_page(const TwFindings *findings, const TwTopScorers *top)
 {
     if (top->groups->len == 0)
-        return tw_results_empty_page(_("Nothing to Compare Yet"), _("This page needs three or more raters who have scored the same cases."));
+        return tw_results_empty_page(
+            _("Nothing to Compare Yet"),
+            _("This page needs three or more raters who have scored the same cases."));
     GtkBox *column = NULL;
     GtkWidget *page = tw_card_page_new(&column);
     g_autofree char *search = tw_top_scorers_describe(top);
@@ -116,7 +131,8 @@ GtkWidget *tw_results_disputes_page(const TwFindings *findings)
     GtkWidget *card = sheet_card(tw_disputes_sheet(findings->scores, findings->scale, findings->disputes),
                                  _("The widest disagreement comes first. Choose a case to see its traces."));
     tw_sheet_card_set_activatable(TW_SHEET_CARD(card));
-    g_object_set_data_full(G_OBJECT(card), "disputes", g_array_ref(findings->disputes), (GDestroyNotify)g_array_unref);
+    g_object_set_data_full(G_OBJECT(card), "disputes", g_array_ref(findings->disputes),
+                           (GDestroyNotify)g_array_unref);
     g_signal_connect(card, "row-activated", G_CALLBACK(open_dispute), findings->disputes);
     gtk_box_append(column, card);
     return page;

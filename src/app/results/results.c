@@ -39,7 +39,8 @@ static gboolean state_is(TwResults *self, const char *action, const char *value)
 
 static void enable(TwResults *self, const char *action, gboolean enabled)
 {
-    g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self->actions), action)), enabled);
+    g_simple_action_set_enabled(
+        G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self->actions), action)), enabled);
 }
 
 static int shown_rater(TwResults *self)
@@ -103,7 +104,9 @@ static GtkWidget *new_page(TwResults *self)
     if (!self->findings)
         return NULL;
     if (self->findings->scores->entries->len == 0)
-        return tw_results_empty_page(_("No Scores Yet"), _("Results appear once raters have scored cases on this scale, or their packs are merged."));
+        return tw_results_empty_page(
+            _("No Scores Yet"),
+            _("Results appear once raters have scored cases on this scale, or their packs are merged."));
     if (shown_rater(self) >= 0)
         return new_rater_page(self, shown_rater(self));
     if (state_is(self, "page", "agreement"))
@@ -160,7 +163,8 @@ static void on_computed(gpointer owner, gpointer data, const GError *error)
 
 static void start_computing(TwResults *self, gboolean any_scale)
 {
-    static const TwJob job = {.work = compute, .done = on_computed, .free_data = (GDestroyNotify)tw_findings_unref};
+    static const TwJob job = {
+        .work = compute, .done = on_computed, .free_data = (GDestroyNotify)tw_findings_unref};
     TwStudy *study = gtk_widget_get_mapped(GTK_WIDGET(self)) ? tw_workspace_get_study(self->workspace) : NULL;
     if (!study || self->filling)
         return;
@@ -168,15 +172,19 @@ static void start_computing(TwResults *self, gboolean any_scale)
         tw_job_cancel(&self->computing);
         forget(self);
         show_page(self);
-        adw_bin_set_child(self->content, tw_results_empty_page(_("Results Are Withheld"),
-                          _("This pack has no answers. Return it to your educator for your results.")));
+        adw_bin_set_child(self->content,
+                          tw_results_empty_page(
+                              _("Results Are Withheld"),
+                              _("This pack has no answers. Return it to your educator for your results.")));
         return;
     }
     g_autoptr(GVariant) by_record = g_action_group_get_action_state(self->actions, "by-record");
     TwFindings request = {.study = study,
                           .scale = gtk_drop_down_get_selected(self->scale),
                           .any_scale = any_scale,
-                          .against = state_is(self, "standard", "engine") ? TW_AGAINST_ENGINE : state_is(self, "standard", "panel") ? TW_AGAINST_PANEL : TW_AGAINST_BEST,
+                          .against = state_is(self, "standard", "engine")  ? TW_AGAINST_ENGINE
+                                     : state_is(self, "standard", "panel") ? TW_AGAINST_PANEL
+                                                                           : TW_AGAINST_BEST,
                           .by = g_variant_get_boolean(by_record) ? TW_BY_RECORD : TW_BY_SEGMENT};
     tw_job_start(&job, self, &self->computing, tw_findings_new(&request));
     gtk_spinner_start(self->spinner);
@@ -206,7 +214,8 @@ static void open_case(GSimpleAction *action G_GNUC_UNUSED, GVariant *index, gpoi
 {
     TwResults *self = data;
     if (self->findings && g_variant_get_uint32(index) < self->findings->scores->items->len)
-        tw_case_window_show(data, self->workspace, tw_scores_item(self->findings->scores, g_variant_get_uint32(index))->case_id);
+        tw_case_window_show(data, self->workspace,
+                            tw_scores_item(self->findings->scores, g_variant_get_uint32(index))->case_id);
 }
 
 static void save(GSimpleAction *action G_GNUC_UNUSED, GVariant *parameter G_GNUC_UNUSED, gpointer data)
@@ -261,8 +270,10 @@ static void tw_results_init(TwResults *self)
     g_action_map_add_action_entries(G_ACTION_MAP(self->actions), entries, G_N_ELEMENTS(entries), self);
     gtk_widget_insert_action_group(GTK_WIDGET(self), "results", self->actions);
     g_signal_connect_swapped(self->actions, "action-state-changed::page", G_CALLBACK(show_page), self);
-    g_signal_connect_swapped(self->actions, "action-state-changed::standard", G_CALLBACK(on_choice_changed), self);
-    g_signal_connect_swapped(self->actions, "action-state-changed::by-record", G_CALLBACK(on_choice_changed), self);
+    g_signal_connect_swapped(self->actions, "action-state-changed::standard", G_CALLBACK(on_choice_changed),
+                             self);
+    g_signal_connect_swapped(self->actions, "action-state-changed::by-record", G_CALLBACK(on_choice_changed),
+                             self);
     g_signal_connect_swapped(self->scale, "notify::selected", G_CALLBACK(on_choice_changed), self);
     g_signal_connect(self, "map", G_CALLBACK(on_study_changed), NULL);
     show_page(self);
@@ -272,6 +283,7 @@ GtkWidget *tw_results_new(TwWorkspace *workspace)
 {
     TwResults *self = g_object_new(TW_TYPE_RESULTS, NULL);
     self->workspace = g_object_ref(workspace);
-    g_signal_connect_object(workspace, "study-changed", G_CALLBACK(on_study_changed), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(workspace, "study-changed", G_CALLBACK(on_study_changed), self,
+                            G_CONNECT_SWAPPED);
     return GTK_WIDGET(self);
 }

@@ -13,10 +13,14 @@ static char *categories_option, *scale_option;
 static gboolean top_scorers_option, approximate_option;
 
 static const GOptionEntry options[] = {
-    {"categories", 0, 0, G_OPTION_ARG_STRING, &categories_option, N_("The scale in its order, used or not (default: the scores that occur)"), "1,2,3,4,5"},
-    {"scale", 0, 0, G_OPTION_ARG_STRING, &scale_option, N_("Which scores of a study, or the scale of a table"), "organization|ied|screening"},
-    {"top-scorers", 0, 0, G_OPTION_ARG_NONE, &top_scorers_option, N_("Find the best-agreeing group of each size"), NULL},
-    {"approximate", 0, 0, G_OPTION_ARG_NONE, &approximate_option, N_("Search for them quickly, without trying every group"), NULL},
+    {"categories", 0, 0, G_OPTION_ARG_STRING, &categories_option,
+     N_("The scale in its order, used or not (default: the scores that occur)"), "1,2,3,4,5"},
+    {"scale", 0, 0, G_OPTION_ARG_STRING, &scale_option,
+     N_("Which scores of a study, or the scale of a table"), "organization|ied|screening"},
+    {"top-scorers", 0, 0, G_OPTION_ARG_NONE, &top_scorers_option,
+     N_("Find the best-agreeing group of each size"), NULL},
+    {"approximate", 0, 0, G_OPTION_ARG_NONE, &approximate_option,
+     N_("Search for them quickly, without trying every group"), NULL},
     {NULL}};
 
 static const TwTask TASKS[] = {TW_TASK_ORGANIZATION, TW_TASK_IED, TW_TASK_SCREENING};
@@ -44,7 +48,9 @@ static TwScores *load_study(const char *path, TwTask task, GPtrArray *warnings, 
     if (study && !best)
         tw_refuse(error, _("%s: the study holds no such scores."), path);
     if (n_scored > 1)
-        tw_warn(warnings, _("The study has scores on several scales. This is “%s”; choose another with --scale."), tw_task_id(chosen));
+        tw_warn(warnings,
+                _("The study has scores on several scales. This is “%s”; choose another with --scale."),
+                tw_task_id(chosen));
     return g_steal_pointer(&best);
 }
 
@@ -65,8 +71,8 @@ static gboolean apply_categories(TwScores *scores, char **categories, const char
         for (guint k = 0; k < scores->points->len; k++)
             listed = listed || g_array_index(scores->points, double, k) == floor(entry->score + 0.5);
         if (!listed)
-            return tw_refuse(error, _("%s: the score %g by %s is not among the categories."), path, entry->score,
-                             tw_scores_rater(scores, entry->rater)->name);
+            return tw_refuse(error, _("%s: the score %g by %s is not among the categories."), path,
+                             entry->score, tw_scores_rater(scores, entry->rater)->name);
     }
     return TRUE;
 }
@@ -76,7 +82,8 @@ static gboolean parse_options(TwTask *task, GStrv *categories, GError **error)
     for (guint i = 0; scale_option && i < G_N_ELEMENTS(TASKS); i++)
         *task = g_ascii_strcasecmp(scale_option, tw_task_id(TASKS[i])) == 0 ? TASKS[i] : *task;
     if (scale_option && *task == TW_ANY_TASK)
-        return tw_bad_usage(error, _("%s takes %s, not “%s”."), "--scale", "organization|ied|screening", scale_option);
+        return tw_bad_usage(error, _("%s takes %s, not “%s”."), "--scale", "organization|ied|screening",
+                            scale_option);
     *categories = categories_option ? g_strsplit(categories_option, ",", -1) : NULL;
     gboolean sound = !*categories || **categories;
     for (guint k = 0; *categories && (*categories)[k]; k++) {
@@ -84,7 +91,8 @@ static gboolean parse_options(TwTask *task, GStrv *categories, GError **error)
         for (guint l = 0; l < MIN(k, TW_MAX_CATEGORIES); l++)
             sound = sound && strcmp((*categories)[k], (*categories)[l]) != 0;
     }
-    return sound || tw_bad_usage(error, _("%s takes %s, not “%s”."), "--categories", "1,2,3,…", categories_option);
+    return sound ||
+           tw_bad_usage(error, _("%s takes %s, not “%s”."), "--categories", "1,2,3,…", categories_option);
 }
 
 static TwScores *load(const TwCall *call, GError **error)
@@ -96,10 +104,14 @@ static TwScores *load(const TwCall *call, GError **error)
         return NULL;
     if (tw_file_is_study(path)) {
         g_autoptr(TwScores) scores = load_study(path, task, call->warnings, error);
-        return scores && (!categories || apply_categories(scores, categories, path, error)) ? g_steal_pointer(&scores) : NULL;
+        return scores && (!categories || apply_categories(scores, categories, path, error))
+                   ? g_steal_pointer(&scores)
+                   : NULL;
     }
     gboolean scaled = !categories && (task == TW_TASK_ORGANIZATION || task == TW_TASK_IED);
-    TwScoresRequest request = {.scale = scaled ? tw_scale_info((TwScale)task) : NULL, .categories = (const char *const *)categories};
+    TwScoresRequest request = {.scale = scaled ? tw_scale_info((TwScale)task) : NULL,
+                               .categories = (const char *const *)categories,
+                               .task = task == TW_ANY_TASK ? NULL : tw_task_id(task)};
     return tw_scores_load(path, &request, call->warnings, error);
 }
 
@@ -172,7 +184,8 @@ static gboolean run(TwCall *call, GError **error)
     g_autofree TwRatings *ratings = tw_scores_ratings(scores);
     g_autoptr(TwTopScorers) top = NULL;
     if (top_scorers_option || approximate_option) {
-        top = tw_top_scorers(ratings, approximate_option ? TW_SEARCH_APPROXIMATE : TW_SEARCH_AUTOMATIC, call->progress, error);
+        top = tw_top_scorers(ratings, approximate_option ? TW_SEARCH_APPROXIMATE : TW_SEARCH_AUTOMATIC,
+                             call->progress, error);
         if (!top)
             return FALSE;
         g_autofree char *search = tw_top_scorers_describe(top);
@@ -182,9 +195,11 @@ static gboolean run(TwCall *call, GError **error)
     TwEstimate estimates[TW_N_COEFFICIENTS];
     tw_agreement_all(ratings, estimates);
     if (isnan(estimates[TW_PERCENT].value))
-        tw_warn(call->warnings, _("No case has been scored by two raters, so there is no agreement to measure."));
+        tw_warn(call->warnings,
+                _("No case has been scored by two raters, so there is no agreement to measure."));
     gboolean too_many = ratings->n_raters > TW_MAX_COMPARED_RATERS;
-    g_autoptr(GArray) pairs = too_many ? g_array_new(FALSE, FALSE, sizeof(TwPair)) : tw_agreement_pairs(ratings);
+    g_autoptr(GArray) pairs =
+        too_many ? g_array_new(FALSE, FALSE, sizeof(TwPair)) : tw_agreement_pairs(ratings);
     if (too_many)
         tw_warn(call->warnings, _("Pairs are compared among %u raters at most."), TW_MAX_COMPARED_RATERS);
     if (call->json) {
@@ -194,7 +209,8 @@ static gboolean run(TwCall *call, GError **error)
             write_top_scorers(call->json, scores, top);
         return TRUE;
     }
-    g_print(_("Cases: %u. Raters: %u. Scores: %u.\n"), scores->items->len, scores->raters->len, scores->entries->len);
+    g_print(_("Cases: %u. Raters: %u. Scores: %u.\n"), scores->items->len, scores->raters->len,
+            scores->entries->len);
     print_sheet(tw_coefficients_sheet(estimates));
     if (pairs->len <= MOST_PRINTED_PAIRS)
         print_sheet(tw_pairs_sheet(scores, pairs));
@@ -205,4 +221,5 @@ static gboolean run(TwCall *call, GError **error)
     return TRUE;
 }
 
-const TwCommand tw_command_agreement = {"agreement", "SCORES.csv|STUDY", N_("Measure the agreement among raters"), 1, 1, options, run};
+const TwCommand tw_command_agreement = {
+    "agreement", "SCORES.csv|STUDY", N_("Measure the agreement among raters"), 1, 1, options, run};

@@ -15,9 +15,13 @@ static char *scale_option, *standard_option, *by_option, *pdf_option, **expert_o
 
 static const GOptionEntry options[] = {
     {"scale", 0, 0, G_OPTION_ARG_STRING, &scale_option, N_("What was scored"), "organization|ied"},
-    {"standard", 0, 0, G_OPTION_ARG_STRING, &standard_option, N_("What to compare with (default: the experts where they have scored, else the engine)"), "engine|panel"},
-    {"expert", 0, 0, G_OPTION_ARG_STRING_ARRAY, &expert_options, N_("Put this rater on the panel; may be repeated"), N_("NAME")},
-    {"by", 0, 0, G_OPTION_ARG_STRING, &by_option, N_("Fit each case, or the means of each record"), "segment|record"},
+    {"standard", 0, 0, G_OPTION_ARG_STRING, &standard_option,
+     N_("What to compare with (default: the experts where they have scored, else the engine)"),
+     "engine|panel"},
+    {"expert", 0, 0, G_OPTION_ARG_STRING_ARRAY, &expert_options,
+     N_("Put this rater on the panel; may be repeated"), N_("NAME")},
+    {"by", 0, 0, G_OPTION_ARG_STRING, &by_option, N_("Fit each case, or the means of each record"),
+     "segment|record"},
     {"pdf", 0, 0, G_OPTION_ARG_FILENAME, &pdf_option, N_("Also save the profiles as a PDF"), "OUT.pdf"},
     {NULL}};
 
@@ -39,12 +43,15 @@ static gboolean parse_choices(Choices *choices, GError **error)
     if (!tw_scale_parse(scale_option, &choices->scale, NULL))
         return tw_bad_usage(error, _("%s takes %s, not “%s”."), "--scale", "organization|ied", scale_option);
     if (standard_option && !is(standard_option, "engine") && !is(standard_option, "panel"))
-        return tw_bad_usage(error, _("%s takes %s, not “%s”."), "--standard", "engine|panel", standard_option);
+        return tw_bad_usage(error, _("%s takes %s, not “%s”."), "--standard", "engine|panel",
+                            standard_option);
     if (by_option && !is(by_option, "segment") && !is(by_option, "record"))
         return tw_bad_usage(error, _("%s takes %s, not “%s”."), "--by", "segment|record", by_option);
     if (pdf_option && !tw_file_has_extension(pdf_option, ".pdf"))
         return tw_bad_usage(error, _("%s: the name must end in .pdf."), pdf_option);
-    choices->against = !standard_option ? TW_AGAINST_BEST : is(standard_option, "engine") ? TW_AGAINST_ENGINE : TW_AGAINST_PANEL;
+    choices->against = !standard_option                ? TW_AGAINST_BEST
+                       : is(standard_option, "engine") ? TW_AGAINST_ENGINE
+                                                       : TW_AGAINST_PANEL;
     choices->by = is(by_option, "record") ? TW_BY_RECORD : TW_BY_SEGMENT;
     return TRUE;
 }
@@ -65,8 +72,10 @@ static TwScores *load(const TwCall *call, const Choices *choices, GError **error
             return NULL;
         }
     } else {
-        TwScoresRequest request = {.scale = tw_scale_info(choices->scale), .means = TRUE,
-                                   .needs_recordings = choices->against != TW_AGAINST_PANEL && !expert_options};
+        TwScoresRequest request = {.scale = tw_scale_info(choices->scale),
+                                   .means = TRUE,
+                                   .needs_recordings =
+                                       choices->against != TW_AGAINST_PANEL && !expert_options};
         scores = tw_scores_load(path, &request, call->warnings, error);
     }
     for (char **name = expert_options; scores && name && *name; name++) {
@@ -77,12 +86,14 @@ static TwScores *load(const TwCall *call, const Choices *choices, GError **error
         }
         tw_scores_rater(scores, rater)->expert = TRUE;
     }
-    if (!scores || !tw_scores_measure(scores, choices->scale, study, path, call->warnings, call->progress, error))
+    if (!scores ||
+        !tw_scores_measure(scores, choices->scale, study, path, call->warnings, call->progress, error))
         return NULL;
     return g_steal_pointer(&scores);
 }
 
-static void write_coefficients(JsonBuilder *json, const char *key, const TwScaleInfo *info, const TwEstimate *estimates)
+static void write_coefficients(JsonBuilder *json, const char *key, const TwScaleInfo *info,
+                               const TwEstimate *estimates)
 {
     tw_json_begin_object(json, key);
     for (guint j = 0; j <= info->n_terms; j++)
@@ -102,7 +113,8 @@ static void write_advice(JsonBuilder *json, const TwScores *scores, const TwCoho
         tw_json_add_number(json, "p", advice->p);
         tw_json_begin_array(json, "examples");
         for (guint i = 0; i < advice->n_examples; i++) {
-            const TwObservation *example = &g_array_index(rater->observations, TwObservation, advice->examples[i]);
+            const TwObservation *example =
+                &g_array_index(rater->observations, TwObservation, advice->examples[i]);
             tw_json_begin_object(json, NULL);
             tw_json_add_string(json, "item", tw_scores_item(scores, example->item)->name);
             tw_json_add_number(json, "score", example->score);
@@ -139,7 +151,8 @@ static void write_detection(JsonBuilder *json, const TwDetection *detection)
 static void write_progress(JsonBuilder *json, const TwCohortRater *rater)
 {
     TwScale scale = rater->profile.scale;
-    g_autoptr(GArray) periods = tw_history(scale, (TwObservation *)rater->observations->data, rater->observations->len, 0);
+    g_autoptr(GArray) periods =
+        tw_history(scale, (TwObservation *)rater->observations->data, rater->observations->len, 0);
     tw_json_begin_array(json, "progress");
     for (guint i = 0; i < periods->len; i++) {
         const TwPeriod *period = &g_array_index(periods, TwPeriod, i);
@@ -160,7 +173,9 @@ static void write_rater(JsonBuilder *json, const TwScores *scores, const TwCohor
     const TwScaleInfo *info = tw_scale_info(profile->scale);
     tw_json_begin_object(json, NULL);
     tw_json_add_string(json, "rater", rater->name);
-    tw_json_add_int(json, "items", profile->by == TW_BY_RECORD && profile->n_items ? profile->n_items : profile->concord.count);
+    tw_json_add_int(json, "items",
+                    profile->by == TW_BY_RECORD && profile->n_items ? profile->n_items
+                                                                    : profile->concord.count);
     write_coefficients(json, "coefficients", info, profile->coefficients);
     write_coefficients(json, "standard_coefficients", info, profile->standard);
     tw_json_begin_object(json, "differences");
@@ -178,7 +193,8 @@ static void write_rater(JsonBuilder *json, const TwScores *scores, const TwCohor
     json_builder_end_array(json);
     tw_json_add_stuart_maxwell(json, profile->concord.stuart_maxwell);
     if (profile->scale == TW_SCALE_IED) {
-        TwDetection detection = tw_detection((TwObservation *)rater->observations->data, rater->observations->len);
+        TwDetection detection =
+            tw_detection((TwObservation *)rater->observations->data, rater->observations->len);
         write_detection(json, &detection);
     }
     tw_json_add_int(json, "repeats", profile->n_repeats);
@@ -193,7 +209,9 @@ static void write_cohort(JsonBuilder *json, const TwScores *scores, const TwCoho
 {
     const TwProfile *standard = &cohort->standard;
     tw_json_begin_object(json, "standard");
-    tw_json_add_string(json, "source", tw_standard_source_id(standard->n_from_panel ? TW_STANDARD_PANEL : TW_STANDARD_ENGINE));
+    tw_json_add_string(
+        json, "source",
+        tw_standard_source_id(standard->n_from_panel ? TW_STANDARD_PANEL : TW_STANDARD_ENGINE));
     tw_json_add_int(json, "items", standard->concord.count);
     tw_json_add_int(json, "panel_items", standard->n_from_panel);
     write_coefficients(json, "coefficients", tw_scale_info(standard->scale), standard->standard);
@@ -240,11 +258,16 @@ static gboolean run(TwCall *call, GError **error)
         const TwCohortRater *rater = tw_cohort_rater(cohort, i);
         n_compared += rater->profile.concord.count;
         if (pdf_option || !call->json)
-            g_ptr_array_add(figures, tw_profile_figures_new(rater->name, &rater->profile, rater->observations));
+            g_ptr_array_add(figures,
+                            tw_profile_figures_new(rater->name, &rater->profile, rater->observations));
     }
     if (n_compared == 0)
-        return tw_refuse(error, _("%s: no score has a standard to be compared with. The engine needs each case’s recording, and a panel needs a second rater."), call->arguments[0]);
-    if (pdf_option && !tw_profile_document_save((TwProfileFigures **)figures->pdata, figures->len, pdf_option, error))
+        return tw_refuse(
+            error,
+            _("%s: no score has a standard to be compared with. The engine needs each case’s recording, and a panel needs a second rater."),
+            call->arguments[0]);
+    if (pdf_option &&
+        !tw_profile_document_save((TwProfileFigures **)figures->pdata, figures->len, pdf_option, error))
         return FALSE;
     if (call->json) {
         write_cohort(call->json, scores, cohort);
@@ -257,4 +280,10 @@ static gboolean run(TwCall *call, GError **error)
     return TRUE;
 }
 
-const TwCommand tw_command_profile = {"profile", "SCORES.csv|STUDY", N_("Compare each rater’s use of the cues with the standard’s"), 1, 1, options, run};
+const TwCommand tw_command_profile = {"profile",
+                                      "SCORES.csv|STUDY",
+                                      N_("Compare each rater’s use of the cues with the standard’s"),
+                                      1,
+                                      1,
+                                      options,
+                                      run};

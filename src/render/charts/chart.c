@@ -62,8 +62,9 @@ void tw_chart_add(TwChart *chart, const TwSeries *series)
     *copy = (TwChartSeries){series->kind, g_strdup(series->name), series->reference,
                             series->reference ? 0 : chart->n_styles++, series->count};
     for (gsize i = 0; i < series->count; i++)
-        copy->points[i] = (TwChartPoint){series->x ? series->x[i] : (double)i, series->y[i],
-                                         series->low ? series->low[i] : NAN, series->high ? series->high[i] : NAN};
+        copy->points[i] =
+            (TwChartPoint){series->x ? series->x[i] : (double)i, series->y[i],
+                           series->low ? series->low[i] : NAN, series->high ? series->high[i] : NAN};
     g_ptr_array_add(chart->series, copy);
 }
 
@@ -108,7 +109,8 @@ void tw_chart_set_sideways(TwChart *chart)
     chart->sideways = TRUE;
 }
 
-TwChart *tw_chart_new_matrix(const char *title, const char *x_label, const char *y_label, const TwMatrixSpec *matrix)
+TwChart *tw_chart_new_matrix(const char *title, const char *x_label, const char *y_label,
+                             const TwMatrixSpec *matrix)
 {
     TwChart *chart = tw_chart_new(title, x_label, y_label);
     gsize count = (gsize)matrix->n_rows * matrix->n_columns;
@@ -132,7 +134,7 @@ const char *tw_chart_title(const TwChart *chart)
 char *tw_chart_number(double value, int decimals)
 {
     if (!isfinite(value))
- return g_strdup("–");
+        return g_strdup("–");
     gboolean negative = value * pow(10, decimals) <= -0.5;
     return g_strdup_printf("%s%.*f", negative ? "−" : "", decimals, fabs(value));
 }
@@ -177,14 +179,17 @@ static void draw_with_title(cairo_t *cr, double width, double height, gpointer d
     const TwTheme *theme = tw_theme(TW_THEME_PRINT);
     width -= 2 * SAVED_MARGIN;
     tw_set_colour(cr, theme->ink);
-    tw_text_draw(cr, (TwTextStyle){.size = 15, .bold = TRUE, .max_width = width}, SAVED_MARGIN, SAVED_MARGIN, chart->title);
+    tw_text_draw(cr, (TwTextStyle){.size = 15, .bold = TRUE, .max_width = width}, SAVED_MARGIN, SAVED_MARGIN,
+                 chart->title);
     cairo_translate(cr, SAVED_MARGIN, SAVED_MARGIN + SAVED_TITLE_HEIGHT);
     tw_chart_draw(chart, cr, theme, width, height - 2 * SAVED_MARGIN - SAVED_TITLE_HEIGHT);
 }
 
 gboolean tw_chart_save(const TwChart *chart, const char *path, GError **error)
 {
-    double width = chart->cells ? CLAMP(200 + 32.0 * chart->axes[TW_AXIS_X].n_names, SAVED_WIDTH, 2400) : SAVED_WIDTH;
+    double width =
+        chart->cells ? CLAMP(200 + 32.0 * chart->axes[TW_AXIS_X].n_names, SAVED_WIDTH, 2400) : SAVED_WIDTH;
     double height = tw_chart_height(chart, width) * (chart->cells ? 1 : 1.25) + SAVED_TITLE_HEIGHT;
-    return tw_figure_save(path, width + 2 * SAVED_MARGIN, height + 2 * SAVED_MARGIN, draw_with_title, (gpointer)chart, error);
+    return tw_figure_save(path, width + 2 * SAVED_MARGIN, height + 2 * SAVED_MARGIN, draw_with_title,
+                          (gpointer)chart, error);
 }

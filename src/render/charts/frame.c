@@ -92,9 +92,11 @@ static void draw_ticks(const Frame *frame, TwAxis axis)
         cairo_stroke(cr);
         tw_set_colour(cr, frame->plot.theme->dim);
         if (across)
-            tw_text_draw(cr, (TwTextStyle){.size = TEXT.size, .align_x = 0.5}, place, frame->bottom + GAP - 2, label);
+            tw_text_draw(cr, (TwTextStyle){.size = TEXT.size, .align_x = 0.5}, place, frame->bottom + GAP - 2,
+                         label);
         else
-            tw_text_draw(cr, (TwTextStyle){.size = TEXT.size, .align_x = 1, .align_y = 0.5}, frame->left - GAP, place, label);
+            tw_text_draw(cr, (TwTextStyle){.size = TEXT.size, .align_x = 1, .align_y = 0.5},
+                         frame->left - GAP, place, label);
     }
 }
 
@@ -107,18 +109,24 @@ static void draw_categories(const Frame *frame)
     for (guint i = 0; i < axis->n_names; i++) {
         double place = tw_ruler_place(ruler, i);
         if (frame->plot.chart->sideways && i % 2 == 0) {
-            cairo_rectangle(cr, frame->left, round(place - room / 2), frame->right - frame->left, round(room));
+            cairo_rectangle(cr, frame->left, round(place - room / 2), frame->right - frame->left,
+                            round(room));
             tw_set_colour(cr, tw_colour_faded(frame->plot.theme->ink, 0.04));
             cairo_fill(cr);
         }
         tw_set_colour(cr, frame->plot.theme->ink);
         if (frame->plot.chart->sideways)
-            tw_text_draw(cr, (TwTextStyle){.size = TEXT.size, .align_x = 1, .align_y = 0.5,
-                                           .max_width = frame->left - GAP - (axis->label ? LINE_HEIGHT : 0)},
+            tw_text_draw(cr,
+                         (TwTextStyle){.size = TEXT.size,
+                                       .align_x = 1,
+                                       .align_y = 0.5,
+                                       .max_width = frame->left - GAP - (axis->label ? LINE_HEIGHT : 0)},
                          frame->left - GAP, place, axis->names[i]);
         else
-            tw_text_draw(cr, (TwTextStyle){.size = TEXT.size, .align_x = 0.5, .max_width = room - 4, .wrap = room > 56},
-                         place, frame->bottom + GAP - 2, axis->names[i]);
+            tw_text_draw(
+                cr,
+                (TwTextStyle){.size = TEXT.size, .align_x = 0.5, .max_width = room - 4, .wrap = room > 56},
+                place, frame->bottom + GAP - 2, axis->names[i]);
     }
 }
 
@@ -129,10 +137,12 @@ static void draw_axis_labels(const Frame *frame, double width, double height)
     tw_set_colour(cr, frame->plot.theme->dim);
     TwTextStyle style = {.size = TEXT.size, .align_x = 0.5, .align_y = 1, .max_width = width};
     double half = tw_text_measure(cr, style, axes[frame->across].label).width / 2;
-    tw_text_draw(cr, style, fmin((frame->left + frame->right) / 2, width - half), height, axes[frame->across].label);
+    tw_text_draw(cr, style, fmin((frame->left + frame->right) / 2, width - half), height,
+                 axes[frame->across].label);
     style.max_width = height;
     half = tw_text_measure(cr, style, axes[frame->down].label).width / 2;
-    tw_chart_upright_text(cr, style, 8, fmax((frame->top + frame->bottom) / 2, half), axes[frame->down].label);
+    tw_chart_upright_text(cr, style, 8, fmax((frame->top + frame->bottom) / 2, half),
+                          axes[frame->down].label);
 }
 
 static void draw_plot(const TwChart *chart, cairo_t *cr, const TwTheme *theme, double width, double height)
@@ -158,7 +168,8 @@ static void draw_plot(const TwChart *chart, cairo_t *cr, const TwTheme *theme, d
     draw_ticks(&frame, TW_AXIS_X);
     draw_ticks(&frame, TW_AXIS_Y);
     draw_axis_labels(&frame, width, height);
-    cairo_rectangle(cr, frame.left - 5, frame.top - 5, frame.right - frame.left + 10, frame.bottom - frame.top + 10);
+    cairo_rectangle(cr, frame.left - 5, frame.top - 5, frame.right - frame.left + 10,
+                    frame.bottom - frame.top + 10);
     cairo_clip(cr);
     tw_plot_guides(&frame.plot);
     tw_plot_series(&frame.plot);

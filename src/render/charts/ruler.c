@@ -3,10 +3,15 @@
 
 #include <math.h>
 
+/* Beyond these, the span of an axis would overflow. */
+#define LARGEST 1e100
+#define SMALLEST_LOGARITHMIC 1e-100
+
 static void include(TwRuler *ruler, double value)
 {
     if (!isfinite(value) || (ruler->logarithmic && value <= 0))
         return;
+    value = CLAMP(value, ruler->logarithmic ? SMALLEST_LOGARITHMIC : -LARGEST, LARGEST);
     ruler->low = fmin(ruler->low, value);
     ruler->high = fmax(ruler->high, value);
 }
@@ -103,6 +108,6 @@ double tw_ruler_place(const TwRuler *ruler, double value)
 char *tw_ruler_label(const TwRuler *ruler, guint tick)
 {
     if (ruler->logarithmic || ruler->decimals > 5 || fabs(ruler->ticks[tick]) >= 1e7)
- return g_strdup_printf("%g", ruler->ticks[tick]);
+        return g_strdup_printf("%g", ruler->ticks[tick]);
     return tw_chart_number(ruler->ticks[tick], ruler->decimals);
 }

@@ -12,7 +12,8 @@ typedef struct {
 
 static Spot spot_of(const TwPlot *plot, double x, double y)
 {
-    double along = tw_ruler_place(&plot->rulers[TW_AXIS_X], x), up = tw_ruler_place(&plot->rulers[TW_AXIS_Y], y);
+    double along = tw_ruler_place(&plot->rulers[TW_AXIS_X], x),
+           up = tw_ruler_place(&plot->rulers[TW_AXIS_Y], y);
     return plot->chart->sideways ? (Spot){up, along} : (Spot){along, up};
 }
 
@@ -43,13 +44,15 @@ static void draw_marker(const TwPlot *plot, const TwChartSeries *series, Spot sp
     static const struct {
         int corners;
         double turn, size;
-    } shapes[] = {{20, 0, 1}, {4, G_PI_4, 1.25}, {3, -G_PI_2, 1.35}, {3, G_PI_2, 1.35}, {5, -G_PI_2, 1.15}, {4, 0, 1.25}};
+    } shapes[] = {{20, 0, 1},        {4, G_PI_4, 1.25},  {3, -G_PI_2, 1.35},
+                  {3, G_PI_2, 1.35}, {5, -G_PI_2, 1.15}, {4, 0, 1.25}};
     cairo_t *cr = plot->cr;
     guint shape = series->reference ? 5 : series->style % 5;
     cairo_new_path(cr);
     for (int corner = 0; corner < shapes[shape].corners; corner++) {
         double angle = shapes[shape].turn + 2 * G_PI * corner / shapes[shape].corners;
-        cairo_line_to(cr, spot.x + radius * shapes[shape].size * cos(angle), spot.y + radius * shapes[shape].size * sin(angle));
+        cairo_line_to(cr, spot.x + radius * shapes[shape].size * cos(angle),
+                      spot.y + radius * shapes[shape].size * sin(angle));
     }
     cairo_close_path(cr);
     tw_set_colour(cr, series->reference ? plot->theme->background : colour_of(plot, series));
@@ -133,7 +136,8 @@ static void draw_bars(const TwPlot *plot, const TwChartSeries *series, double of
         if (!is_drawn(point))
             continue;
         double x = point->x + offset;
-        fill_bar(plot, series, spot_of(plot, x - 0.46 * breadth, foot), spot_of(plot, x + 0.46 * breadth, point->y));
+        fill_bar(plot, series, spot_of(plot, x - 0.46 * breadth, foot),
+                 spot_of(plot, x + 0.46 * breadth, point->y));
         draw_whisker(plot, point, x, plot->theme->ink);
     }
 }
@@ -154,7 +158,8 @@ static void draw_points(const TwPlot *plot, const TwChartSeries *series, double 
 static gboolean stands_aside(const TwChart *chart, const TwChartSeries *series)
 {
     /* A swarm has its own offsets. */
-    return series->kind == TW_SERIES_BARS || (series->kind == TW_SERIES_POINTS && chart->axes[TW_AXIS_X].n_names >= series->count);
+    return series->kind == TW_SERIES_BARS ||
+           (series->kind == TW_SERIES_POINTS && chart->axes[TW_AXIS_X].n_names >= series->count);
 }
 
 void tw_plot_series(const TwPlot *plot)
@@ -166,15 +171,19 @@ void tw_plot_series(const TwPlot *plot)
     cairo_set_line_join(plot->cr, CAIRO_LINE_JOIN_ROUND);
     for (guint i = 0; i < chart->series->len; i++) {
         const TwChartSeries *series = chart->series->pdata[i];
-        gboolean spaced = series->kind == TW_SERIES_BARS && !chart->axes[TW_AXIS_X].n_names && series->count > 1;
-        double room = spaced ? fabs(series->points[1].x - series->points[0].x) : series->kind == TW_SERIES_BARS || n_aside > 2 ? 0.78 : 0.56;
+        gboolean spaced =
+            series->kind == TW_SERIES_BARS && !chart->axes[TW_AXIS_X].n_names && series->count > 1;
+        double room = spaced ? fabs(series->points[1].x - series->points[0].x)
+                      : series->kind == TW_SERIES_BARS || n_aside > 2 ? 0.78
+                                                                      : 0.56;
         double breadth = room / MAX(n_aside, 1);
         double offset = stands_aside(chart, series) ? (place++ - (n_aside - 1) / 2.0) * breadth : 0;
         if (series->kind == TW_SERIES_BARS)
             draw_bars(plot, series, offset, breadth);
         if (series->kind == TW_SERIES_LINE)
             draw_line(plot, series);
-        if (series->kind == TW_SERIES_POINTS || (series->kind == TW_SERIES_LINE && series->count <= MOST_MARKED))
+        if (series->kind == TW_SERIES_POINTS ||
+            (series->kind == TW_SERIES_LINE && series->count <= MOST_MARKED))
             draw_points(plot, series, offset);
     }
 }
@@ -193,8 +202,8 @@ void tw_plot_guides(const TwPlot *plot)
             continue;
         Spot end = spot_of(plot, ruler->high, guide->intercept + guide->slope * ruler->high);
         gboolean below = !plot->chart->sideways && end.y < plot->rulers[TW_AXIS_Y].to + 18;
-        tw_text_draw(plot->cr, (TwTextStyle){.size = TW_CHART_TEXT_SIZE - 1, .align_x = 1, .align_y = !below}, end.x - 4,
-                     end.y + (below ? 2 : -2), guide->label);
+        tw_text_draw(plot->cr, (TwTextStyle){.size = TW_CHART_TEXT_SIZE - 1, .align_x = 1, .align_y = !below},
+                     end.x - 4, end.y + (below ? 2 : -2), guide->label);
     }
 }
 

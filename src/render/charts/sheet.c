@@ -28,7 +28,8 @@ TwSheet *tw_sheet_new(const char *title, ...)
     sheet->cells = g_array_new(FALSE, FALSE, sizeof(Cell));
     va_list headings;
     va_start(headings, title);
-    for (const char *heading = va_arg(headings, const char *); heading; heading = va_arg(headings, const char *))
+    for (const char *heading = va_arg(headings, const char *); heading;
+         heading = va_arg(headings, const char *))
         tw_sheet_add_column(sheet, heading);
     va_end(headings);
     return sheet;

@@ -6,13 +6,15 @@
 
 TwSheet *tw_coefficients_sheet(const TwEstimate *estimates)
 {
-    TwSheet *sheet = tw_sheet_new(_("Agreement coefficients"), _("Coefficient"), _("Value"), _("95% from"), _("95% to"), _("Agreement"), NULL);
+    TwSheet *sheet = tw_sheet_new(_("Agreement coefficients"), _("Coefficient"), _("Value"), _("95% from"),
+                                  _("95% to"), _("Agreement"), NULL);
     for (TwCoefficient coefficient = 0; coefficient < TW_N_COEFFICIENTS; coefficient++) {
         tw_sheet_text(sheet, tw_coefficient_title(coefficient));
         tw_sheet_number(sheet, estimates[coefficient].value, 3);
         tw_sheet_number(sheet, estimates[coefficient].ci_low, 3);
         tw_sheet_number(sheet, estimates[coefficient].ci_high, 3);
-        tw_sheet_text(sheet, coefficient == TW_PERCENT ? "" : tw_agreement_band(estimates[coefficient].value));
+        tw_sheet_text(sheet,
+                      coefficient == TW_PERCENT ? "" : tw_agreement_band(estimates[coefficient].value));
     }
     return sheet;
 }
@@ -27,13 +29,15 @@ TwChart *tw_coefficients_chart(const TwEstimate *estimates)
     tw_chart_set_sideways(chart);
     tw_chart_set_range(chart, TW_AXIS_Y, NAN, 1);
     tw_chart_add_guide(chart, 0, 0, NULL);
-    tw_chart_add_estimates(chart, (TwSeries){.kind = TW_SERIES_POINTS, .count = TW_N_COEFFICIENTS}, estimates, sizeof *estimates);
+    tw_chart_add_estimates(chart, (TwSeries){.kind = TW_SERIES_POINTS, .count = TW_N_COEFFICIENTS}, estimates,
+                           sizeof *estimates);
     return chart;
 }
 
 TwSheet *tw_pairs_sheet(const TwScores *scores, const GArray *pairs)
 {
-    TwSheet *sheet = tw_sheet_new(_("Pairs of raters"), _("Rater"), _("Other rater"), _("Shared cases"), _("AC2"), "Stuart-Maxwell χ²", "df", "p", NULL);
+    TwSheet *sheet = tw_sheet_new(_("Pairs of raters"), _("Rater"), _("Other rater"), _("Shared cases"),
+                                  _("AC2"), "Stuart-Maxwell χ²", "df", "p", NULL);
     for (guint i = 0; i < pairs->len; i++) {
         const TwPair *pair = &g_array_index(pairs, TwPair, i);
         if (pair->shared_items == 0)
@@ -53,8 +57,9 @@ TwChart *tw_pairs_chart(const TwScores *scores, const GArray *pairs)
 {
     guint n = scores->raters->len;
     g_autofree const char **names = g_new(const char *, n);
-    g_autofree double *values = g_new(double, (gsize)n * n);
-    TwMatrixSpec matrix = {names, names, n, n, values, .decimals = 2, .low = n > 2 ? 1 : 0, .high = n > 2 ? -1 : 1};
+    g_autofree double *values = g_new(double, (gsize)n *n);
+    TwMatrixSpec matrix = {
+        names, names, n, n, values, .decimals = 2, .low = n > 2 ? 1 : 0, .high = n > 2 ? -1 : 1};
     for (guint rater = 0; rater < n; rater++) {
         names[rater] = tw_scores_rater(scores, rater)->name;
         values[rater * n + rater] = NAN;
@@ -70,13 +75,14 @@ TwChart *tw_pairs_chart(const TwScores *scores, const GArray *pairs)
 
 TwSheet *tw_top_scorers_sheet(const TwScores *scores, const TwTopScorers *top)
 {
-    TwSheet *sheet = tw_sheet_new(top->approximate ? _("Top scorers (approximate)") : _("Top scorers"), _("Size"), _("AC2"),
-                                  _("The rest"), _("Shared cases"), _("Raters"), NULL);
+    TwSheet *sheet = tw_sheet_new(top->approximate ? _("Top scorers (approximate)") : _("Top scorers"),
+                                  _("Size"), _("AC2"), _("The rest"), _("Shared cases"), _("Raters"), NULL);
     for (guint i = 0; i < top->groups->len; i++) {
         const TwGroup *group = &g_array_index(top->groups, TwGroup, i);
         g_autoptr(GString) names = g_string_new(NULL);
         for (guint j = 0; j < group->size; j++)
-            g_string_append_printf(names, "%s%s", j ? ", " : "", tw_scores_rater(scores, group->raters[j])->name);
+            g_string_append_printf(names, "%s%s", j ? ", " : "",
+                                   tw_scores_rater(scores, group->raters[j])->name);
         tw_sheet_number(sheet, group->size, 0);
         tw_sheet_number(sheet, group->ac2_linear, 3);
         tw_sheet_number(sheet, group->rest_ac2_linear, 3);
@@ -107,6 +113,7 @@ TwChart *tw_top_scorers_chart(const TwTopScorers *top)
 char *tw_top_scorers_describe(const TwTopScorers *top)
 {
     if (top->approximate)
-        return g_strdup(_("There are too many groups to try them all, so this search is approximate: a better group may exist."));
+        return g_strdup(_(
+            "There are too many groups to try them all, so this search is approximate: a better group may exist."));
     return g_strdup_printf(_("All %u groups were tried."), (guint)top->groups_tried);
 }

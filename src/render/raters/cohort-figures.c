@@ -10,15 +10,18 @@
 static void add_swarm(TwChart *chart, const TwCohort *cohort, guint n_cues)
 {
     guint n = cohort->raters->len;
-    g_autofree double *x = g_new(double, (gsize)n * n_cues);
-    g_autofree double *y = g_new(double, (gsize)n * n_cues);
+    g_autofree double *x = g_new(double, (gsize)n *n_cues);
+    g_autofree double *y = g_new(double, (gsize)n *n_cues);
     for (guint i = 0; i < n * n_cues; i++) {
         const TwProfile *profile = &tw_cohort_rater(cohort, i % n)->profile;
         guint cue = i / n;
         x[i] = cue + 0.64 * (i % n / (n - 1.0) - 0.5);
         y[i] = profile->cues[cue].rater.value;
     }
-    tw_chart_add(chart, &(TwSeries){.kind = TW_SERIES_POINTS, .name = _("Each rater"), .x = x, .y = y, .count = (gsize)n * n_cues});
+    tw_chart_add(
+        chart,
+        &(TwSeries){
+            .kind = TW_SERIES_POINTS, .name = _("Each rater"), .x = x, .y = y, .count = (gsize)n * n_cues});
 }
 
 TwChart *tw_cohort_weights_chart(const TwCohort *cohort)
@@ -35,11 +38,14 @@ TwChart *tw_cohort_weights_chart(const TwCohort *cohort)
         add_swarm(chart, cohort, info->n_cues);
     for (guint i = 0; cohort->raters->len <= MOST_NAMED && i < cohort->raters->len; i++) {
         const TwCohortRater *rater = tw_cohort_rater(cohort, i);
-        tw_chart_add_estimates(chart, (TwSeries){.kind = TW_SERIES_POINTS, .name = rater->name, .count = info->n_cues},
-                               &rater->profile.cues->rater, sizeof(TwCueWeight));
+        tw_chart_add_estimates(
+            chart, (TwSeries){.kind = TW_SERIES_POINTS, .name = rater->name, .count = info->n_cues},
+            &rater->profile.cues->rater, sizeof(TwCueWeight));
     }
-    tw_chart_add_estimates(chart, (TwSeries){.kind = TW_SERIES_POINTS, .name = _("Standard"), .count = info->n_cues, .reference = TRUE},
-                           &cohort->standard.cues->standard, sizeof(TwCueWeight));
+    tw_chart_add_estimates(
+        chart,
+        (TwSeries){.kind = TW_SERIES_POINTS, .name = _("Standard"), .count = info->n_cues, .reference = TRUE},
+        &cohort->standard.cues->standard, sizeof(TwCueWeight));
     return chart;
 }
 
@@ -57,10 +63,17 @@ TwChart *tw_cohort_bias_chart(const TwCohort *cohort)
         lowest = fmin(lowest, agreement[i]);
         widest = fmax(widest, fabs(bias[i]));
         if (n <= MOST_NAMED)
-            tw_chart_add(chart, &(TwSeries){.kind = TW_SERIES_POINTS, .name = rater->name, .x = agreement + i, .y = bias + i, .count = 1});
+            tw_chart_add(chart, &(TwSeries){.kind = TW_SERIES_POINTS,
+                                            .name = rater->name,
+                                            .x = agreement + i,
+                                            .y = bias + i,
+                                            .count = 1});
     }
     if (n > MOST_NAMED)
-        tw_chart_add(chart, &(TwSeries){.kind = TW_SERIES_POINTS, .name = _("Each rater"), .x = agreement, .y = bias, .count = n});
+        tw_chart_add(
+            chart,
+            &(TwSeries){
+                .kind = TW_SERIES_POINTS, .name = _("Each rater"), .x = agreement, .y = bias, .count = n});
     tw_chart_set_range(chart, TW_AXIS_X, lowest - 0.05, 1);
     tw_chart_set_range(chart, TW_AXIS_Y, -1.15 * widest, 1.15 * widest);
     tw_chart_add_guide(chart, 0, 0, NULL);
@@ -85,7 +98,8 @@ static char *list_findings(const TwProfile *profile)
 
 TwSheet *tw_cohort_sheet(const TwCohort *cohort)
 {
-    TwSheet *sheet = tw_sheet_new(_("Raters"), _("Rater"), _("Cases"), _("AC2"), _("Bias"), _("Typical error"), _("Findings"), NULL);
+    TwSheet *sheet = tw_sheet_new(_("Raters"), _("Rater"), _("Cases"), _("AC2"), _("Bias"),
+                                  _("Typical error"), _("Findings"), NULL);
     for (guint i = 0; i < cohort->raters->len; i++) {
         const TwCohortRater *rater = tw_cohort_rater(cohort, i);
         g_autofree char *findings = list_findings(&rater->profile);
@@ -106,7 +120,8 @@ TwSheet *tw_cohort_coefficients_sheet(const TwCohort *cohort)
     for (guint term = 0; term < info->n_terms; term++)
         tw_sheet_add_column(sheet, _(info->terms[term].title));
     for (guint i = 0; i <= cohort->raters->len; i++) {
-        const TwEstimate *coefficients = i ? tw_cohort_rater(cohort, i - 1)->profile.coefficients : cohort->standard.standard;
+        const TwEstimate *coefficients =
+            i ? tw_cohort_rater(cohort, i - 1)->profile.coefficients : cohort->standard.standard;
         tw_sheet_text(sheet, i ? tw_cohort_rater(cohort, i - 1)->name : _("Standard"));
         for (guint j = 0; j <= info->n_terms; j++)
             tw_sheet_number(sheet, coefficients[j].value, 2);
@@ -132,7 +147,8 @@ TwSheet *tw_disputes_sheet(const TwScores *scores, TwScale scale, const GArray *
         tw_sheet_number(sheet, dispute->sd, 2);
         for (guint k = 0; k < n_points; k++)
             tw_sheet_number(sheet, dispute->votes[k], 0);
-        tw_sheet_number(sheet, item->measured ? tw_standard_from_engine(scale, item->measure.opinion).score : NAN, 1);
+        tw_sheet_number(
+            sheet, item->measured ? tw_standard_from_engine(scale, item->measure.opinion).score : NAN, 1);
     }
     return sheet;
 }

@@ -28,14 +28,17 @@ static void add_line(TwChart *chart, const Course *course, const char *name, con
 
 static void add_band(TwChart *chart, const Course *course, const char *name, const TwEstimate *first)
 {
-    tw_chart_add_estimates(chart, (TwSeries){.name = name, .x = course->ends, .count = course->count}, first, sizeof(TwPeriod));
+    tw_chart_add_estimates(chart, (TwSeries){.name = name, .x = course->ends, .count = course->count}, first,
+                           sizeof(TwPeriod));
 }
 
 static void add_agreement(const Course *course, GArray *figures)
 {
     guint length = course->periods->concord.count;
-    g_autofree char *caption = g_strdup_printf(ngettext("Each point sums up %u case; the band is its 95%% interval. Higher is better.",
-        "Each point sums up %u cases; the band is its 95%% interval. Higher is better.", length), length);
+    g_autofree char *caption = g_strdup_printf(
+        ngettext("Each point sums up %u case; the band is its 95%% interval. Higher is better.",
+                 "Each point sums up %u cases; the band is its 95%% interval. Higher is better.", length),
+        length);
     TwChart *chart = new_curve(_("Agreement over time"), _("AC2"));
     add_band(chart, course, NULL, &course->periods->concord.ac2_linear);
     tw_chart_set_range(chart, TW_AXIS_Y, NAN, 1);
@@ -56,7 +59,9 @@ static void add_detection(const Course *course, GArray *figures)
     add_line(chart, course, _("Sensitivity"), &course->periods->detection.sensitivity);
     add_line(chart, course, _("False positives"), &course->periods->detection.false_positive_rate);
     tw_chart_set_range(chart, TW_AXIS_Y, 0, 1);
-    tw_figures_add(figures, chart, _("A score of 4 or 5 calls a discharge. Cases that the standard is unsure of are left out."));
+    tw_figures_add(
+        figures, chart,
+        _("A score of 4 or 5 calls a discharge. Cases that the standard is unsure of are left out."));
 }
 
 static void add_cues(const Course *course, const TwScaleInfo *info, GArray *figures)
@@ -68,22 +73,28 @@ static void add_cues(const Course *course, const TwScaleInfo *info, GArray *figu
     for (guint cue = 0; cue < info->n_cues; cue++) {
         for (guint i = 0; i < course->count; i++)
             values[i] = info->cues[cue].sign * course->periods[i].differences[cue].value;
-        tw_chart_add(chart, &(TwSeries){.name = _(info->cues[cue].title), .x = course->ends, .y = values, .count = course->count});
+        tw_chart_add(chart, &(TwSeries){.name = _(info->cues[cue].title),
+                                        .x = course->ends,
+                                        .y = values,
+                                        .count = course->count});
     }
     tw_chart_add_guide(chart, 0, 0, NULL);
-    tw_figures_add(figures, chart, _("Above the line a cue gets more weight than the standard gives it, and below it less."));
+    tw_figures_add(figures, chart,
+                   _("Above the line a cue gets more weight than the standard gives it, and below it less."));
 }
 
 static TwSheet *tabulate(const Course *course, TwScale scale)
 {
-    TwSheet *sheet = tw_sheet_new(_("Progress"), _("Cases scored"), _("Date"), _("AC2"), _("Bias"), _("Typical error"), NULL);
+    TwSheet *sheet = tw_sheet_new(_("Progress"), _("Cases scored"), _("Date"), _("AC2"), _("Bias"),
+                                  _("Typical error"), NULL);
     if (scale == TW_SCALE_IED) {
         tw_sheet_add_column(sheet, _("Accuracy"));
         tw_sheet_add_column(sheet, _("Sensitivity"));
         tw_sheet_add_column(sheet, _("False positives"));
     }
     for (const TwPeriod *period = course->periods; period < course->periods + course->count; period++) {
-        g_autoptr(GDateTime) time = period->time_us ? g_date_time_new_from_unix_local(period->time_us / G_USEC_PER_SEC) : NULL;
+        g_autoptr(GDateTime) time =
+            period->time_us ? g_date_time_new_from_unix_local(period->time_us / G_USEC_PER_SEC) : NULL;
         g_autofree char *date = time ? g_date_time_format(time, "%F") : NULL;
         tw_sheet_number(sheet, period->end, 0);
         tw_sheet_text(sheet, date);
@@ -101,7 +112,8 @@ static TwSheet *tabulate(const Course *course, TwScale scale)
 
 TwSheet *tw_learning_curves(TwScale scale, const GArray *observations, GArray *figures)
 {
-    g_autoptr(GArray) periods = tw_history(scale, (const TwObservation *)observations->data, observations->len, 0);
+    g_autoptr(GArray) periods =
+        tw_history(scale, (const TwObservation *)observations->data, observations->len, 0);
     if (periods->len < 2)
         return NULL;
     g_autofree double *ends = g_new(double, periods->len);

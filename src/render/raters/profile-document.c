@@ -31,8 +31,10 @@ static void start_page(Document *self)
         cairo_show_page(self->cr);
     g_autofree char *corner = g_strdup_printf("%s · %u", self->rater, self->page);
     tw_set_colour(self->cr, self->theme->dim);
-    tw_text_draw(self->cr, (TwTextStyle){.size = 10}, MARGIN, BOTTOM + 16, _("Tracewise is for teaching and research, not diagnosis."));
-    tw_text_draw(self->cr, (TwTextStyle){.size = 10, .align_x = 1, .max_width = COLUMN}, MARGIN + WIDTH, BOTTOM + 16, corner);
+    tw_text_draw(self->cr, (TwTextStyle){.size = 10}, MARGIN, BOTTOM + 16,
+                 _("Tracewise is for teaching and research, not diagnosis."));
+    tw_text_draw(self->cr, (TwTextStyle){.size = 10, .align_x = 1, .max_width = COLUMN}, MARGIN + WIDTH,
+                 BOTTOM + 16, corner);
     self->y = MARGIN;
 }
 
@@ -42,7 +44,8 @@ static void make_room(Document *self, double height)
         start_page(self);
 }
 
-static void write_text(Document *self, TwTextStyle style, TwColour colour, const char *text, double space_after)
+static void write_text(Document *self, TwTextStyle style, TwColour colour, const char *text,
+                       double space_after)
 {
     style.max_width = WIDTH;
     style.wrap = TRUE;
@@ -62,10 +65,12 @@ static void write_facts(Document *self, const GArray *facts)
         tw_set_colour(self->cr, self->theme->panel);
         cairo_fill(self->cr);
         tw_set_colour(self->cr, self->theme->ink);
-        tw_text_draw(self->cr, (TwTextStyle){.size = 11, .max_width = width - 18}, x + 7, self->y + 6, fact->title);
+        tw_text_draw(self->cr, (TwTextStyle){.size = 11, .max_width = width - 18}, x + 7, self->y + 6,
+                     fact->title);
         tw_text_draw(self->cr, (TwTextStyle){.size = 20, .bold = TRUE}, x + 7, self->y + 21, fact->value);
         tw_set_colour(self->cr, self->theme->dim);
-        tw_text_draw(self->cr, (TwTextStyle){.size = 8.5, .max_width = width - 14, .wrap = TRUE}, x + 7, self->y + 49, fact->detail);
+        tw_text_draw(self->cr, (TwTextStyle){.size = 8.5, .max_width = width - 14, .wrap = TRUE}, x + 7,
+                     self->y + 49, fact->detail);
         if (i % across + 1 == across || i + 1 == facts->len)
             self->y += FACT_HEIGHT;
     }
@@ -105,7 +110,8 @@ static void write_figures(Document *self, const GArray *figures)
             cairo_save(self->cr);
             cairo_translate(self->cr, MARGIN + i * (COLUMN + GUTTER), self->y);
             tw_set_colour(self->cr, self->theme->ink);
-            tw_text_draw(self->cr, (TwTextStyle){.size = 13, .bold = TRUE, .max_width = COLUMN}, 0, 0, tw_chart_title(pair[i].chart));
+            tw_text_draw(self->cr, (TwTextStyle){.size = 13, .bold = TRUE, .max_width = COLUMN}, 0, 0,
+                         tw_chart_title(pair[i].chart));
             tw_set_colour(self->cr, self->theme->dim);
             tw_text_draw(self->cr, caption, 0, 19, pair[i].caption);
             cairo_translate(self->cr, 0, top);
@@ -125,9 +131,11 @@ static void write_sheet(Document *self, const TwSheet *sheet)
     for (guint line = 0; line <= tw_sheet_rows(sheet); line++) {
         tw_set_colour(self->cr, line ? self->theme->ink : self->theme->dim);
         for (guint column = 0; column < n_columns; column++)
-            tw_text_draw(self->cr, (TwTextStyle){.size = 11, .align_x = column > 0, .max_width = (column ? other : first) - 4},
-                         column ? MARGIN + first + column * other : MARGIN, self->y + 2,
-                         line ? tw_sheet_cell(sheet, line - 1, column) : tw_sheet_heading(sheet, column));
+            tw_text_draw(
+                self->cr,
+                (TwTextStyle){.size = 11, .align_x = column > 0, .max_width = (column ? other : first) - 4},
+                column ? MARGIN + first + column * other : MARGIN, self->y + 2,
+                line ? tw_sheet_cell(sheet, line - 1, column) : tw_sheet_heading(sheet, column));
         self->y += 18;
         cairo_rectangle(self->cr, MARGIN, self->y - 0.5, WIDTH, 0.5);
         tw_set_colour(self->cr, self->theme->grid);
@@ -140,7 +148,8 @@ static void write_profile(Document *self, const TwProfileFigures *figures)
 {
     g_autoptr(GDateTime) now = g_date_time_new_now_local();
     g_autofree char *date = g_date_time_format(now, "%F");
-    g_autofree char *subject = g_strdup_printf(_("Reading profile: %s, %s"), _(tw_scale_info(figures->profile.scale)->title), date);
+    g_autofree char *subject =
+        g_strdup_printf(_("Reading profile: %s, %s"), _(tw_scale_info(figures->profile.scale)->title), date);
     g_autofree char *standard = tw_profile_describe_standard(&figures->profile);
     self->rater = figures->rater;
     start_page(self);
@@ -164,7 +173,8 @@ static void draw_document(cairo_t *cr, double width G_GNUC_UNUSED, double height
         write_profile(self, self->profiles[i]);
 }
 
-gboolean tw_profile_document_save(TwProfileFigures *const *profiles, guint count, const char *path, GError **error)
+gboolean tw_profile_document_save(TwProfileFigures *const *profiles, guint count, const char *path,
+                                  GError **error)
 {
     if (!tw_file_has_extension(path, ".pdf"))
         return tw_refuse(error, _("%s: the name must end in .pdf."), path);

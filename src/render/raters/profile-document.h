@@ -4,4 +4,5 @@
 #include "render/raters/profile-figures.h"
 
 /* A PDF in which each profile starts a page. */
-gboolean tw_profile_document_save(TwProfileFigures *const *profiles, guint count, const char *path, GError **error);
+gboolean tw_profile_document_save(TwProfileFigures *const *profiles, guint count, const char *path,
+                                  GError **error);

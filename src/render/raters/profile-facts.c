@@ -40,14 +40,18 @@ static void add_concord(GArray *facts, const TwProfile *profile)
 {
     const TwConcord *concord = &profile->concord;
     g_autofree char *range = interval(concord->ac2_linear);
-    add_fact(facts, _("Cases scored"), g_strdup_printf("%u", concord->count),
-             profile->by == TW_BY_RECORD ? g_strdup_printf(ngettext("in %u record", "in %u records", profile->n_items), profile->n_items)
-                                         : g_strdup(""));
+    add_fact(
+        facts, _("Cases scored"), g_strdup_printf("%u", concord->count),
+        profile->by == TW_BY_RECORD
+            ? g_strdup_printf(ngettext("in %u record", "in %u records", profile->n_items), profile->n_items)
+            : g_strdup(""));
     add_fact(facts, _("Agreement (AC2)"), tw_chart_number(concord->ac2_linear.value, 2),
              g_strconcat(tw_agreement_band(concord->ac2_linear.value), "\n", range, NULL));
     g_autofree char *bias_range = interval(concord->bias);
-    add_fact(facts, _("Bias"), signed_number(concord->bias.value),
-             g_strconcat(concord->bias.value < 0 ? _("points below the standard") : _("points above the standard"), "\n", bias_range, NULL));
+    add_fact(
+        facts, _("Bias"), signed_number(concord->bias.value),
+        g_strconcat(concord->bias.value < 0 ? _("points below the standard") : _("points above the standard"),
+                    "\n", bias_range, NULL));
     add_fact(facts, _("Typical error"), tw_chart_number(concord->rmse, 2), g_strdup(_("points (RMSE)")));
 }
 
@@ -65,9 +69,11 @@ GArray *tw_profile_facts(const TwProfile *profile, const TwDetection *detection)
     }
     guint repeats = profile->n_repeats;
     double self = repeats >= FEWEST_REPEATS ? profile->self_ac2_linear.value : NAN;
-    g_autofree char *basis = g_strdup_printf(ngettext("%u repeated case", "%u repeated cases", repeats), repeats);
+    g_autofree char *basis =
+        g_strdup_printf(ngettext("%u repeated case", "%u repeated cases", repeats), repeats);
     add_fact(facts, _("Self-agreement"), tw_chart_number(self, 2),
-             isfinite(self) ? g_strconcat(tw_agreement_band(self), "\n", basis, NULL) : g_strdup(_("too few repeats yet")));
+             isfinite(self) ? g_strconcat(tw_agreement_band(self), "\n", basis, NULL)
+                            : g_strdup(_("too few repeats yet")));
     return facts;
 }
 

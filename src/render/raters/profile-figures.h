@@ -26,7 +26,8 @@ typedef struct {
     TwSheet *periods; /* NULL without learning curves */
 } TwProfileFigures;
 
-TwProfileFigures *tw_profile_figures_new(const char *rater, const TwProfile *profile, const GArray *observations);
+TwProfileFigures *tw_profile_figures_new(const char *rater, const TwProfile *profile,
+                                         const GArray *observations);
 TwProfileFigures *tw_profile_figures_ref(TwProfileFigures *figures);
 void tw_profile_figures_unref(TwProfileFigures *figures);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TwProfileFigures, tw_profile_figures_unref)

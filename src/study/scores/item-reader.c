@@ -18,8 +18,13 @@ struct TwItemReader {
 TwItemReader *tw_item_reader_new(const TwTable *table, TwItemColumns columns, TwScores *scores)
 {
     TwItemReader *reader = g_new(TwItemReader, 1);
-    *reader = (TwItemReader){table, columns, scores, g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free),
-                             g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL), -1, 0};
+    *reader = (TwItemReader){table,
+                             columns,
+                             scores,
+                             g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free),
+                             g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+                             -1,
+                             0};
     return reader;
 }
 
@@ -41,7 +46,8 @@ static char *path_in(TwItemReader *self, guint row)
 /* "left", "O1" and "o1-a1" are one channel, as are "T7" and "T3". */
 static char *channel_key(const char *channel)
 {
-    static const char *const left[] = {"left", "l", "O1-A1", NULL}, *const right[] = {"right", "r", "O2-A2", NULL};
+    static const char *const left[] = {"left", "l", "O1-A1", NULL}, *const right[] = {"right", "r", "O2-A2",
+                                                                                      NULL};
     TwElectrode electrode = tw_electrode_from_name(channel);
     for (guint i = 0; left[i]; i++) {
         if (g_ascii_strcasecmp(channel, left[i]) == 0 || g_ascii_strcasecmp(channel, right[i]) == 0)
@@ -57,14 +63,16 @@ static char *key_of(const char *label, const TwScoresItem *item)
         return g_strconcat(name, "\n", item->file, NULL);
     char time[G_ASCII_DTOSTR_BUF_SIZE];
     g_autofree char *channel = item->channel ? channel_key(item->channel) : NULL;
-    return g_strconcat("\n", item->file, "\n", g_ascii_formatd(time, sizeof time, "%.4f", item->time_s + 0.0), "\n", channel, NULL);
+    return g_strconcat("\n", item->file, "\n", g_ascii_formatd(time, sizeof time, "%.4f", item->time_s + 0.0),
+                       "\n", channel, NULL);
 }
 
 static gboolean repeats_last(const TwItemReader *self, guint row)
 {
     const int columns[] = {self->columns.item, self->columns.file, self->columns.time, self->columns.channel};
     for (guint i = 0; self->last_row >= 0 && i < G_N_ELEMENTS(columns); i++) {
-        if (strcmp(tw_table_text(self->table, row, columns[i]), tw_table_text(self->table, self->last_row, columns[i])) != 0)
+        if (strcmp(tw_table_text(self->table, row, columns[i]),
+                   tw_table_text(self->table, self->last_row, columns[i])) != 0)
             return FALSE;
     }
     return self->last_row >= 0;
@@ -77,7 +85,8 @@ static gboolean find_item(TwItemReader *self, guint row, guint *index, GError **
     TwScoresItem item = {.file = path_in(self, row), .time_s = NAN, .line = tw_table_line(table, row)};
     if (!*label && !item.file)
         return tw_table_refuse(table, row, error, _("the score belongs to no item or file."));
-    gboolean timed = self->columns.time >= 0 && (!*label || !tw_table_is_missing(table, row, self->columns.time));
+    gboolean timed =
+        self->columns.time >= 0 && (!*label || !tw_table_is_missing(table, row, self->columns.time));
     if (timed && item.file && !tw_table_number(table, row, self->columns.time, &item.time_s, error))
         return FALSE;
     if (!tw_table_is_missing(table, row, self->columns.channel))

@@ -59,7 +59,8 @@ static gboolean take_categories(TwScoreReader *self, const char *const *categori
         numeric = numeric && tw_number_parse(categories[k], '.', &value) == TW_NUMBER_OK;
     for (guint k = 0; categories[k]; k++) {
         tw_number_parse(categories[k], '.', &value);
-        if (!*categories[k] || (numeric ? find_point(self, value) >= 0 : point_named(self, categories[k]) > 0))
+        if (!*categories[k] ||
+            (numeric ? find_point(self, value) >= 0 : point_named(self, categories[k]) > 0))
             return tw_refuse(error, _("The category “%s” is empty or listed twice."), categories[k]);
         if (numeric)
             g_array_append_val(self->points, value);
@@ -123,10 +124,12 @@ static gboolean refuse_off_scale(const TwScoreReader *self, guint row, int colum
     for (guint k = 0; k < self->points->len; k++) {
         char number[G_ASCII_DTOSTR_BUF_SIZE];
         g_ascii_formatd(number, sizeof number, "%g", g_array_index(self->points, double, k));
-        g_string_append_printf(scale, "%s%s", k ? ", " : "", self->words->len ? (char *)self->words->pdata[k] : number);
+        g_string_append_printf(scale, "%s%s", k ? ", " : "",
+                               self->words->len ? (char *)self->words->pdata[k] : number);
     }
     return tw_table_refuse(self->table, row, error, _("the score “%s” under “%s” is not on the scale %s."),
-                           tw_table_text(self->table, row, column), tw_table_heading(self->table, column), scale->str);
+                           tw_table_text(self->table, row, column), tw_table_heading(self->table, column),
+                           scale->str);
 }
 
 gboolean tw_score_reader_read(TwScoreReader *reader, guint row, int column, double *score, GError **error)
@@ -143,13 +146,16 @@ gboolean tw_score_reader_read(TwScoreReader *reader, guint row, int column, doub
         return refuse_off_scale(reader, row, column, error);
     const char *text = tw_table_text(reader->table, row, column);
     if (reader->points->len == TW_MAX_CATEGORIES)
-        return tw_table_refuse(reader->table, row, error, _("with “%s” there are more than %u different scores, which is no rating scale."),
-                               text, TW_MAX_CATEGORIES);
+        return tw_table_refuse(
+            reader->table, row, error,
+            _("with “%s” there are more than %u different scores, which is no rating scale."), text,
+            TW_MAX_CATEGORIES);
     gboolean numeric = tw_table_number(reader->table, row, column, score, NULL);
     if (reader->points->len > 0 && numeric == (reader->words->len > 0))
-        return tw_table_refuse(reader->table, row, error,
-                               _("the score “%s” is unlike the first, “%s”. Use numbers or words throughout, or list the categories."),
-                               text, reader->first);
+        return tw_table_refuse(
+            reader->table, row, error,
+            _("the score “%s” is unlike the first, “%s”. Use numbers or words throughout, or list the categories."),
+            text, reader->first);
     if (reader->points->len == 0)
         reader->first = text;
     if (numeric)
@@ -180,7 +186,9 @@ static void order_words(TwScoreReader *self, TwScores *scores, GPtrArray *warnin
     for (guint i = 0; i < scores->entries->len; i++)
         tw_scores_entry(scores, i)->score = places[(guint)tw_scores_entry(scores, i)->score];
     if (self->words->len > 2)
-        tw_warn(warnings, _("The scores are words, so weighted coefficients take them in alphabetical order. List the categories to give their true order."));
+        tw_warn(
+            warnings,
+            _("The scores are words, so weighted coefficients take them in alphabetical order. List the categories to give their true order."));
 }
 
 gboolean tw_score_reader_finish(TwScoreReader *reader, TwScores *scores, GPtrArray *warnings, GError **error)

@@ -1,4 +1,5 @@
-/* Turns the cells of a scores table into scores, in numbers or in words, and checks them against the scale. */
+/* Turns the cells of a scores table into scores, in numbers or in words, and checks them against the scale.
+ */
 #pragma once
 
 #include "formats/table.h"

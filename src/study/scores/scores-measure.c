@@ -30,7 +30,8 @@ static gboolean measure_stored(const Work *work, TwScoresItem *item, GPtrArray *
         return eeg_case != NULL;
     double time_s = 0;
     g_autoptr(TwRecording) recording = tw_study_open_case(work->study, eeg_case, &time_s, error);
-    item->measured = recording && tw_measure_case(work->scale, recording, time_s, item->channel, &item->measure, warnings, error);
+    item->measured = recording && tw_measure_case(work->scale, recording, time_s, item->channel,
+                                                  &item->measure, warnings, error);
     return item->measured;
 }
 
@@ -75,7 +76,8 @@ gboolean tw_scores_measure(TwScores *scores, TwScale scale, TwStudy *study, cons
     g_ptr_array_sort(items, compare_files);
     g_autoptr(GArray) batches = g_array_new(FALSE, FALSE, sizeof(Batch));
     for (guint from = 0, to = 0; from < items->len; from = to) {
-        while (to < MIN(items->len, from + BATCH) && compare_files(items->pdata + from, items->pdata + to) == 0)
+        while (to < MIN(items->len, from + BATCH) &&
+               compare_files(items->pdata + from, items->pdata + to) == 0)
             to++;
         Batch batch = {from, to, tw_warnings_new()};
         g_array_append_val(batches, batch);

@@ -24,18 +24,23 @@ static char *name_case(const Gathering *self, const TwCase *eeg_case)
         return g_strdup_printf(_("Simulated case %.6s"), eeg_case->id);
     const char *file = g_hash_table_lookup(self->file_names, eeg_case->recording);
     g_autofree char *unnamed = file ? NULL : g_strdup_printf(_("Recording %.6s"), eeg_case->recording);
-    return g_strdup_printf("%s, %.*f s%s%s", file ? file : unnamed, eeg_case->time_s == floor(eeg_case->time_s) ? 0 : 2,
-                           eeg_case->time_s, eeg_case->channel ? ", " : "", eeg_case->channel ? eeg_case->channel : "");
+    return g_strdup_printf("%s, %.*f s%s%s", file ? file : unnamed,
+                           eeg_case->time_s == floor(eeg_case->time_s) ? 0 : 2, eeg_case->time_s,
+                           eeg_case->channel ? ", " : "", eeg_case->channel ? eeg_case->channel : "");
 }
 
 static guint add_case(Gathering *self, const TwCase *eeg_case)
 {
     g_autofree char *name = name_case(self, eeg_case);
-    TwScoresItem item = {.name = name, .file = eeg_case->record, .time_s = eeg_case->time_s,
-                         .channel = eeg_case->channel, .case_id = (char *)eeg_case->id};
+    TwScoresItem item = {.name = name,
+                         .file = eeg_case->record,
+                         .time_s = eeg_case->time_s,
+                         .channel = eeg_case->channel,
+                         .case_id = (char *)eeg_case->id};
     if (eeg_case->task == TW_TASK_ORGANIZATION || eeg_case->task == TW_TASK_IED) {
         TwScale scale = (TwScale)eeg_case->task;
-        item.measure.opinion = isfinite(eeg_case->engine_unbounded) ? eeg_case->engine_unbounded : eeg_case->engine_score;
+        item.measure.opinion =
+            isfinite(eeg_case->engine_unbounded) ? eeg_case->engine_unbounded : eeg_case->engine_score;
         item.measured = eeg_case->n_terms >= tw_scale_info(scale)->n_terms && isfinite(item.measure.opinion);
         memcpy(item.measure.terms, eeg_case->terms, sizeof item.measure.terms);
         item.label = tw_standard_from_panel(scale, &eeg_case->label, isfinite(eeg_case->label) ? 1 : 0);
@@ -50,8 +55,10 @@ static void add_score(Gathering *self, const TwScore *score, GArray *entries)
     if (!eeg_case || !rater)
         return;
     if (!g_hash_table_contains(self->items, eeg_case->id))
-        g_hash_table_insert(self->items, (gpointer)eeg_case->id, GUINT_TO_POINTER(add_case(self, eeg_case) + 1));
-    TwScoresEntry entry = {GPOINTER_TO_UINT(g_hash_table_lookup(self->items, eeg_case->id)) - 1, rater - 1, score->value};
+        g_hash_table_insert(self->items, (gpointer)eeg_case->id,
+                            GUINT_TO_POINTER(add_case(self, eeg_case) + 1));
+    TwScoresEntry entry = {GPOINTER_TO_UINT(g_hash_table_lookup(self->items, eeg_case->id)) - 1, rater - 1,
+                           score->value};
     g_array_append_val(entries, entry);
 }
 
@@ -64,7 +71,8 @@ static void add_scores(Gathering *self, const GPtrArray *standing, const GPtrArr
     }
     for (guint i = 0; i < all->len; i++) {
         const TwScore *score = all->pdata[i];
-        if (score->kind == TW_SCORE_REPEAT && !tw_score_is_drilled(score) && !g_hash_table_contains(counted, score->id))
+        if (score->kind == TW_SCORE_REPEAT && !tw_score_is_drilled(score) &&
+            !g_hash_table_contains(counted, score->id))
             add_score(self, score, self->scores->repeats);
     }
 }
@@ -91,7 +99,8 @@ TwScores *tw_scores_from_study(TwStudy *study, TwTask task, GError **error)
     }
     for (guint i = 0; i < raters->len; i++) {
         const TwRater *rater = raters->pdata[i];
-        g_hash_table_insert(by_name, rater->name, GUINT_TO_POINTER(tw_scores_add_rater(scores, rater->name, rater->expert) + 1));
+        g_hash_table_insert(by_name, rater->name,
+                            GUINT_TO_POINTER(tw_scores_add_rater(scores, rater->name, rater->expert) + 1));
     }
     add_scores(&(Gathering){scores, by_id, file_names, items, by_name}, standing, all);
     tw_scores_finish(scores);

@@ -4,6 +4,7 @@
 #include "runtime/warnings.h"
 #include "study/scores/item-reader.h"
 #include "study/scores/score-reader.h"
+#include "study/store/cases.h"
 #include "study/store/raters.h"
 
 #include <glib/gi18n.h>
@@ -13,9 +14,12 @@
 
 static const char *const KNOWN[] = {"rater", "score", "item", "file", "time_s", "channel", NULL};
 /* What else a wide table may call its items, and the columns that people keep beside the raters'. */
-static const char *const ITEM_NAMES[] = {"case", "id", "item_id", "case_id", "segment", "event", "subject", NULL};
-static const char *const ASIDES[] = {"note", "notes", "comment", "comments", "remarks", "age", "sex", "label", "subject", "date", "mean",
-                                     "average", "median", "sd", "sum", "total", "count", "consensus", "id", "case_id", "duration_s", NULL};
+static const char *const ITEM_NAMES[] = {"case",    "id",    "item_id", "case_id",
+                                         "segment", "event", "subject", NULL};
+static const char *const ASIDES[] = {"note",   "notes",   "comment",    "comments", "remarks", "age",
+                                     "sex",    "label",   "subject",    "date",     "mean",    "average",
+                                     "median", "sd",      "sum",        "total",    "count",   "consensus",
+                                     "id",     "case_id", "duration_s", NULL};
 
 typedef struct {
     guint row;
@@ -32,6 +36,7 @@ typedef struct {
     GHashTable *spellings, *keys; /* a rater's name as written, and its key, to the index plus one */
     GArray *places;               /* of each entry */
     GPtrArray *warnings;
+    const char *task; /* the one asked for; NULL for whichever is there */
 } Reading;
 
 static gboolean find_rater(Reading *self, const char *name, guint *rater, GError **error)
@@ -58,7 +63,8 @@ static gboolean read_cell(Reading *self, Place place, const char *name, GError *
     double score = 0;
     if (!*name)
         return tw_table_refuse(self->table, place.row, error, _("the score has no rater."));
-    if (!tw_item_reader_read(self->items, place.row, &item, error) || !find_rater(self, name, &rater, error) ||
+    if (!tw_item_reader_read(self->items, place.row, &item, error) ||
+        !find_rater(self, name, &rater, error) ||
         !tw_score_reader_read(self->values, place.row, place.column, &score, error))
         return FALSE;
     tw_scores_add(self->scores, item, rater, score);
@@ -71,17 +77,57 @@ static gboolean repeats_header(const TwTable *table, guint row, int column)
 {
     const char *text = tw_table_text(table, row, column);
     return *text && g_ascii_strcasecmp(text, tw_table_heading(table, column)) == 0 &&
-           g_ascii_strcasecmp(tw_table_text(table, row, column ? 0 : 1), tw_table_heading(table, column ? 0 : 1)) == 0;
+           g_ascii_strcasecmp(tw_table_text(table, row, column ? 0 : 1),
+                              tw_table_heading(table, column ? 0 : 1)) == 0;
+}
+
+/* An exported study says which task each score belongs to. NULL for any other text. */
+static const char *task_named(const char *text)
+{
+    for (TwTask task = 0; *text && task < TW_N_TASKS; task++) {
+        if (g_ascii_strcasecmp(text, tw_task_id(task)) == 0)
+            return tw_task_id(task);
+    }
+    return NULL;
+}
+
+/* Which rows are of another task than the one asked for. */
+static gboolean find_other_tasks(const Reading *self, guint8 *other, GError **error)
+{
+    int column = tw_table_find(self->table, "task");
+    const char *wanted = self->task;
+    guint count = 0;
+    for (guint row = 0; column >= 0 && row < tw_table_rows(self->table); row++) {
+        const char *task = task_named(tw_table_text(self->table, row, column));
+        wanted = wanted ? wanted : task;
+        other[row] = task && !g_str_equal(task, wanted);
+        count += other[row];
+        if (other[row] && !self->task)
+            return tw_table_refuse(self->table, row, error,
+                                   _("the table mixes the scales “%s” and “%s”. Choose one with --scale."),
+                                   wanted, task);
+    }
+    if (count > 0 && count == tw_table_rows(self->table))
+        return tw_refuse(error, _("%s: no row has the task “%s”."), self->path, wanted);
+    if (count > 0)
+        tw_warn(self->warnings,
+                ngettext("%u row is of another task than “%s” and is left out.",
+                         "%u rows are of another task than “%s” and are left out.", count),
+                count, wanted);
+    return TRUE;
 }
 
 static gboolean read_long(Reading *self, GError **error)
 {
     int rater = tw_table_require(self->table, "rater", error);
     int score = rater < 0 ? -1 : tw_table_require(self->table, "score", error);
-    if (score < 0)
+    g_autofree guint8 *other_task = g_new0(guint8, tw_table_rows(self->table) + 1);
+    if (score < 0 || !find_other_tasks(self, other_task, error))
         return FALSE;
     guint n_empty = 0, first_empty = 0;
     for (guint row = 0; row < tw_table_rows(self->table); row++) {
+        if (other_task[row])
+            continue;
         if (tw_table_is_missing(self->table, row, score))
             first_empty = n_empty++ ? first_empty : tw_table_line(self->table, row);
         else if (!repeats_header(self->table, row, score) &&
@@ -89,8 +135,10 @@ static gboolean read_long(Reading *self, GError **error)
             return FALSE;
     }
     if (n_empty > 0)
-        tw_warn(self->warnings, ngettext("%u row has no score and is left out, on line %u.",
-                                         "%u rows have no score and are left out, the first on line %u.", n_empty), n_empty, first_empty);
+        tw_warn(self->warnings,
+                ngettext("%u row has no score and is left out, on line %u.",
+                         "%u rows have no score and are left out, the first on line %u.", n_empty),
+                n_empty, first_empty);
     return TRUE;
 }
 
@@ -99,11 +147,12 @@ static guint count_scores(const Reading *self, int column, guint *n_filled)
 {
     guint count = 0;
     double number = 0;
-*n_filled = 0;
+    *n_filled = 0;
     for (guint row = 0; count == 0 && row < tw_table_rows(self->table); row++) {
         if (!tw_table_is_missing(self->table, row, column)) {
             ++*n_filled;
-            count += tw_score_reader_accepts(self->values, row, column) || tw_table_number(self->table, row, column, &number, NULL);
+            count += tw_score_reader_accepts(self->values, row, column) ||
+                     tw_table_number(self->table, row, column, &number, NULL);
         }
     }
     return count;
@@ -135,7 +184,8 @@ static GArray *find_rater_columns(const Reading *self)
         if (kinds[column] == (any_scored ? SCORED : CANDIDATE))
             g_array_append_val(raters, column);
         else if (kinds[column] != PASSED)
-            tw_warn(self->warnings, _("The column “%s” is not taken for a rater’s scores."), tw_table_heading(self->table, column));
+            tw_warn(self->warnings, _("The column “%s” is not taken for a rater’s scores."),
+                    tw_table_heading(self->table, column));
     }
     return raters;
 }
@@ -172,11 +222,12 @@ static gboolean drop_duplicates(Reading *self, GError **error)
             *tw_scores_entry(scores, kept++) = entry;
         } else if (tw_scores_entry(scores, earlier - keys)->score != entry.score) {
             Place other = places[earlier - keys];
-            return tw_table_refuse(self->table, places[i].row, error,
-                                   _("%s gives “%s” the score %s, but gave it %s on line %u. Keep one of the two."),
-                                   tw_scores_rater(scores, entry.rater)->name, tw_scores_item(scores, entry.item)->name,
-                                   tw_table_text(self->table, places[i].row, places[i].column),
-                                   tw_table_text(self->table, other.row, other.column), tw_table_line(self->table, other.row));
+            return tw_table_refuse(
+                self->table, places[i].row, error,
+                _("%s gives “%s” the score %s, but gave it %s on line %u. Keep one of the two."),
+                tw_scores_rater(scores, entry.rater)->name, tw_scores_item(scores, entry.item)->name,
+                tw_table_text(self->table, places[i].row, places[i].column),
+                tw_table_text(self->table, other.row, other.column), tw_table_line(self->table, other.row));
         }
     }
     g_array_set_size(scores->entries, kept);
@@ -192,7 +243,9 @@ static gboolean find_item_columns(Reading *self, gboolean wide, gboolean needs_r
     if (columns->time < 0 && columns->file >= 0)
         columns->time = tw_table_find(table, "time");
     if (needs_recordings && (columns->file < 0 || columns->time < 0))
-        return tw_refuse(error, _("%s: the columns “file” and “time_s” are needed to find each case in its recording."), self->path);
+        return tw_refuse(
+            error, _("%s: the columns “file” and “time_s” are needed to find each case in its recording."),
+            self->path);
     if (columns->file >= 0)
         return TRUE;
     for (const char *const *name = ITEM_NAMES; columns->item < 0 && *name; name++)
@@ -202,7 +255,8 @@ static gboolean find_item_columns(Reading *self, gboolean wide, gboolean needs_r
     return columns->item >= 0 || tw_table_require(table, "item", error) >= 0;
 }
 
-TwScores *tw_scores_parse(GBytes *bytes, const char *path, const TwScoresRequest *request, GPtrArray *warnings, GError **error)
+TwScores *tw_scores_parse(GBytes *bytes, const char *path, const TwScoresRequest *request,
+                          GPtrArray *warnings, GError **error)
 {
     static const TwScoresRequest anything = {0};
     request = request ? request : &anything;
@@ -214,8 +268,15 @@ TwScores *tw_scores_parse(GBytes *bytes, const char *path, const TwScoresRequest
     g_autoptr(GHashTable) spellings = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GHashTable) keys = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(GArray) places = g_array_new(FALSE, FALSE, sizeof(Place));
-    Reading self = {.path = path, .table = table, .scores = scores, .values = values, .spellings = spellings,
-                    .keys = keys, .places = places, .warnings = warnings};
+    Reading self = {.path = path,
+                    .table = table,
+                    .scores = scores,
+                    .values = values,
+                    .spellings = spellings,
+                    .keys = keys,
+                    .places = places,
+                    .warnings = warnings,
+                    .task = request->scale ? request->scale->id : request->task};
     gboolean wide = tw_table_find(table, "rater") < 0 && tw_table_find(table, "score") < 0;
     if (!find_item_columns(&self, wide, request->needs_recordings, error))
         return NULL;
@@ -232,7 +293,8 @@ TwScores *tw_scores_parse(GBytes *bytes, const char *path, const TwScoresRequest
     return g_steal_pointer(&scores);
 }
 
-TwScores *tw_scores_load(const char *path, const TwScoresRequest *request, GPtrArray *warnings, GError **error)
+TwScores *tw_scores_load(const char *path, const TwScoresRequest *request, GPtrArray *warnings,
+                         GError **error)
 {
     g_autoptr(GBytes) bytes = tw_file_read(path, MAX_BYTES, error);
     return bytes ? tw_scores_parse(bytes, path, request, warnings, error) : NULL;

@@ -9,8 +9,9 @@ typedef struct {
     const char *const
         *categories;           /* without a scale: the numbers or words allowed; NULL for whatever is there */
     gboolean fractions;        /* with a scale: allow scores between its points, such as a panel's mean */
-    gboolean means; /* allow them only where they are common, so that a stray one is still named */
+    gboolean means;            /* allow them only where they are common, so that a stray one is still named */
     gboolean needs_recordings; /* refuse a table without `file` and `time_s` */
+    const char *task;          /* whose rows to keep of an exported study; NULL for the scale's */
 } TwScoresRequest;
 
 /* All or nothing; a message names the file, the line and the cause. `request` and `warnings` may be NULL. */

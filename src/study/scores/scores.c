@@ -65,7 +65,8 @@ void tw_scores_add(TwScores *scores, guint item, guint rater, double score)
 static int compare_names(gconstpointer a, gconstpointer b, gpointer data)
 {
     const TwScores *scores = data;
-    return strcmp(tw_scores_rater(scores, *(const guint *)a)->name, tw_scores_rater(scores, *(const guint *)b)->name);
+    return strcmp(tw_scores_rater(scores, *(const guint *)a)->name,
+                  tw_scores_rater(scores, *(const guint *)b)->name);
 }
 
 void tw_scores_finish(TwScores *scores)
@@ -111,7 +112,8 @@ TwRatings *tw_scores_ratings(const TwScores *scores)
 {
     TwRatings *ratings = g_malloc(sizeof *ratings + scores->entries->len * sizeof(TwRating));
     TwRating *each = (TwRating *)(ratings + 1);
-    *ratings = (TwRatings){each, scores->entries->len, scores->items->len, scores->raters->len, scores->points->len};
+    *ratings =
+        (TwRatings){each, scores->entries->len, scores->items->len, scores->raters->len, scores->points->len};
     for (guint i = 0; i < scores->entries->len; i++) {
         const TwScoresEntry *entry = tw_scores_entry(scores, i);
         each[i] = (TwRating){entry->item, entry->rater, nearest_point(scores, entry->score)};

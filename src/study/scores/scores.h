@@ -30,7 +30,7 @@ typedef struct {
     GArray *items;    /* TwScoresItem */
     GArray *raters;   /* TwScoresRater */
     GArray *entries;  /* TwScoresEntry: at most one for an item and a rater */
-    GArray *repeats; /* TwScoresEntry: later scores of an item that was shown again */
+    GArray *repeats;  /* TwScoresEntry: later scores of an item that was shown again */
     GArray *points;   /* double: the scores that may be given, in the scale's order */
     GPtrArray *words; /* for a table scored in words, the word for each point; else NULL */
 } TwScores;
