@@ -13,7 +13,7 @@
 #include <math.h>
 
 #define N_CASES 60
-#define N_RUNS 400
+#define N_RUNS 400     /* for the target; half as many for the other figures */
 #define BANK_SIZE 2000 /* made once; each run draws its own series from them */
 #define FOLLOWER (-1)
 #define TARGET_TOLD 0.80
@@ -124,12 +124,33 @@ static gboolean is_advised(const Bank *bank, TwChoiceRule rule, int ignored, gui
     return FALSE;
 }
 
+typedef struct {
+    const Bank *bank;
+    TwChoiceRule rule;
+    int ignored;
+    gboolean advised[N_RUNS];
+    guint per_point[N_RUNS][TW_MAX_POINTS];
+} Runs;
+
+static gboolean run_one(gsize run, guint worker G_GNUC_UNUSED, gpointer data, GError **error G_GNUC_UNUSED)
+{
+    Runs *runs = data;
+    runs->advised[run] =
+        is_advised(runs->bank, runs->rule, runs->ignored, (guint32)run, runs->per_point[run]);
+    return TRUE;
+}
+
 static double share_advised(const Bank *bank, TwChoiceRule rule, int ignored, guint *per_point)
 {
-    guint count = 0;
-    for (guint32 run = 0; run < N_RUNS; run++)
-        count += is_advised(bank, rule, ignored, run, per_point);
-    return (double)count / N_RUNS;
+    Runs runs = {bank, rule, .ignored = ignored};
+    guint n_runs = bank->endless && bank->scale == TW_SCALE_ORGANIZATION ? N_RUNS : N_RUNS / 2, count = 0;
+    tw_parallel_for(n_runs, run_one, &runs, NULL, NULL);
+    for (guint run = 0; run < n_runs; run++) {
+        count += runs.advised[run];
+        for (guint point = 0; point < TW_MAX_POINTS; point++)
+            per_point[point] += runs.per_point[run][point];
+    }
+    return (double)count / n_runs;
 }
 
 static void print_shares(const char *title, const guint *counts, guint n_points)

@@ -1,8 +1,10 @@
+#include "app/traces/trace-view.h"
 #include "gui/trainee.h"
 #include "recording/edf-writer.h"
 #include "simulate/people.h"
 #include "simulate/simulate.h"
 #include "study/scale.h"
+#include "study/store/recordings.h"
 
 /* How the view reads and looks while a case is unscored. It must be the same for every case. */
 typedef struct {
@@ -134,7 +136,7 @@ static void test_test(void)
     for (guint number = 1; number <= 20; number++) {
         trainee_wait_for_case(number);
         if (number > 1)
-            assert_gives_nothing_away(&seen, number % 6 == 2);
+            assert_gives_nothing_away(&seen, number % 6 == 3);
         press_score((int)number % 5 + 1);
         if (number == 1) {
             trainee_wait_for_case(2);
@@ -219,11 +221,97 @@ static void test_own_recordings(void)
     g_assert_cmpuint(others->len, ==, 1);
 }
 
+/* Every score is on a real case from a file of that folder. */
+static void assert_scored_from(TwTask task, const char *folder)
+{
+    TwStudy *study = tw_workspace_get_study(gui_workspace());
+    g_autoptr(GPtrArray) scores = trainee_scores(task, "Trainee A");
+    g_assert_cmpuint(scores->len, ==, 20);
+    for (guint i = 0; i < scores->len; i++) {
+        g_autoptr(TwCase) eeg_case = tw_study_get_case(study, ((TwScore *)scores->pdata[i])->case_id, NULL);
+        g_assert_cmpint(eeg_case->origin, ==, TW_ORIGIN_REAL);
+        g_autoptr(TwKnownRecording) known = tw_study_get_recording(study, eeg_case->recording, NULL);
+        tw_assert_contains(known->path, folder);
+    }
+}
+
+static void add_and_practise(const char *folder, const char *name, int n_points)
+{
+    gui_key("<Alt>a");
+    gui_choose_file(folder);
+    gui_settle();
+    g_assert_nonnull(gui_find_text("Used the table labels.csv."));
+    gui_screenshot(name);
+    gui_key("<Alt>s");
+    for (int number = 1; number <= 20; number++) {
+        trainee_wait_for_case((guint)number);
+        press_score(number % n_points + 1);
+        gui_wait_until(gui_find_text("Standard: "));
+        gui_key("space");
+    }
+    gui_wait_until(gui_find_text("From your 20 cases so far"));
+    gui_screenshot("train-round");
+    gui_key("<Alt>d");
+    gui_wait_until(gui_find_text("Train Your Eye"));
+}
+
+static void assert_profile(const char *cue)
+{
+    gui_wait_until(gui_find_text(cue));
+    g_autofree char *text = gui_visible_text();
+    g_assert_true(
+        g_regex_match_simple("^Cases scored\\n20$|^20\\nCases scored$", text, G_REGEX_MULTILINE, 0));
+    tw_assert_contains(text, "AC2");
+}
+
+static void test_end_to_end(void)
+{
+    g_autofree char *students = tw_test_shared("eeg/students");
+    g_autofree char *patterns = students ? tw_test_shared("eeg/patterns-50s") : NULL;
+    if (!patterns)
+        return;
+    g_autofree char *recording = g_build_filename(students, "s01.edf", NULL);
+    gui_reset();
+    gui_start(NULL);
+    gui_key("<Control>o");
+    gui_choose_file(recording);
+    gui_wait_until(gui_find_type(TW_TYPE_TRACE_VIEW) && gui_find_text("Longitudinal bipolar"));
+    TwTraceView *traces = TW_TRACE_VIEW(gui_find_type(TW_TYPE_TRACE_VIEW));
+    gui_key("Page_Down");
+    gui_wait_until(tw_trace_view_get_start(traces) == 10);
+    gui_key("m");
+    gui_wait_until(gui_find_text("Transverse bipolar"));
+    g_assert_cmpfloat(tw_trace_view_get_start(traces), ==, 10);
+
+    gui_key("<Alt>2");
+    gui_type("Trainee A");
+    add_and_practise(students, "train-one-folder", 4);
+    gui_key("<Alt>i");
+    add_and_practise(patterns, "train-two-folders", 5);
+
+    gui_quit();
+    gui_start(NULL);
+    assert_scored_from(TW_TASK_ORGANIZATION, "/students/");
+    assert_scored_from(TW_TASK_IED, "/patterns-50s/");
+    gui_key("<Alt>3");
+    assert_profile("Sharpness");
+    gui_screenshot("train-progress-ied");
+    GtkWidget *tab = gtk_widget_get_parent(gui_find_text("Organization"));
+    for (int presses = 0; !gtk_widget_has_focus(tab); presses++) {
+        g_assert_cmpint(presses, <, 60);
+        gui_key("Tab");
+    }
+    gui_key("space");
+    assert_profile("Slow activity");
+    gui_screenshot("train-progress-organization");
+}
+
 int main(int argc, char **argv)
 {
     gui_init(&argc, &argv);
     g_test_add_func("/train/practice", test_practice);
     g_test_add_func("/train/test", test_test);
     g_test_add_func("/train/own-recordings", test_own_recordings);
+    g_test_add_func("/train/end-to-end", test_end_to_end);
     return g_test_run();
 }

@@ -6,6 +6,7 @@ void trainee_wait_for_case(guint number)
 {
     g_autofree char *place = g_strdup_printf("Case %u of", number);
     gui_wait_until(gui_find_text(place) && gui_find_id("whole_view") && gui_find_id("question"));
+    gui_paint();
 }
 
 GPtrArray *trainee_scores(TwTask task, const char *rater)

@@ -120,6 +120,8 @@ static void test_tables(Ward *ward, gconstpointer name G_GNUC_UNUSED)
     g_assert_cmpfloat(both->answer.standard.score, ==, 3.5);
     g_assert_cmpint(side->answer.standard.source, ==, TW_STANDARD_PANEL);
     tw_assert_contains(side->answer.source, "long.csv");
+    g_assert_cmpfloat_with_epsilon(side->answer.standard.spread, G_SQRT2 / 2, 1e-9);
+    g_assert_cmpfloat_with_epsilon(side->answer.high, 1.5 + G_SQRT2 / 2, 1e-9);
 }
 
 static void test_running_out(Ward *ward, gconstpointer name G_GNUC_UNUSED)
@@ -153,11 +155,41 @@ static void test_running_out(Ward *ward, gconstpointer name G_GNUC_UNUSED)
     tw_assert_contains((char *)warnings->pdata[0], "gone.edf");
 }
 
+static void test_collections(Ward *ward, gconstpointer name)
+{
+    g_autoptr(TwIntake) first = add(ward, "a.edf", TW_SCALE_IED);
+    g_autofree char *clinic = ward_path(ward, "clinic/one");
+    g_assert_cmpint(g_mkdir_with_parents(clinic, 0700), ==, 0);
+    write_person(ward, "clinic/one/b.edf", 2.5, 3);
+    g_autoptr(TwIntake) second = add(ward, "clinic", TW_SCALE_IED);
+    g_assert_cmpstr(first->collection, ==, name);
+    g_assert_cmpstr(second->collection, ==, "clinic");
+    g_autoptr(GArray) collections = tw_study_list_collections(ward->study);
+    const TwCollection *listed = (TwCollection *)collections->data;
+    g_assert_cmpuint(collections->len, ==, 3);
+    g_assert_cmpuint(listed[0].n_real[0], ==, first->n_cases[0] + second->n_cases[0]);
+    g_assert_cmpuint(listed[1].n_real[0], ==, second->n_cases[0]);
+    g_assert_cmpuint(listed[1].n_planted, ==, second->n_planted);
+
+    g_autoptr(TwTraining) started =
+        tw_training_start(ward->study, "A", &(TwPlan){.own_recordings = TRUE, .collection = "clinic"}, NULL);
+    tw_shown_case_unref(tw_training_next(started, NULL, NULL));
+    g_autoptr(TwStoredSession) session = tw_training_find_unfinished(ward->study, "A", NULL);
+    g_autoptr(TwTraining) resumed = tw_training_resume(ward->study, session, NULL);
+    guint n_shown = 0;
+    for (TwShownCase *next; (next = tw_training_next(resumed, NULL, NULL)); n_shown++) {
+        g_autoptr(TwShownCase) shown = next;
+        g_assert_cmpstr(shown->file_name, ==, "b.edf");
+    }
+    g_assert_cmpuint(n_shown, ==, second->n_cases[0]);
+}
+
 int main(int argc, char **argv)
 {
     tw_test_init(&argc, &argv);
     g_test_add("/intake/folder", Ward, "folder", set_up, test_folder, tear_down);
     g_test_add("/intake/tables", Ward, "tables", set_up, test_tables, tear_down);
     g_test_add("/intake/running-out", Ward, "running-out", set_up, test_running_out, tear_down);
+    g_test_add("/intake/collections", Ward, "ward", set_up, test_collections, tear_down);
     return g_test_run();
 }

@@ -37,7 +37,9 @@ static void draw_overlay(cairo_t *cr, const TwTheme *theme, const TwPage *page, 
 
 static double page_start_s(const Pane *pane, const TwShownCase *shown)
 {
-    return tw_trace_view_start_around(pane->view, (shown->span.start_s + shown->span.end_s) / 2);
+    double start_s = tw_trace_view_start_around(pane->view, (shown->span.start_s + shown->span.end_s) / 2);
+    /* A page that starts on a whole second would cut a segment that fills it. */
+    return MIN(start_s, shown->span.start_s);
 }
 
 static void pane_show(Pane *pane, TwShownCase *shown, gboolean revealed)
@@ -126,6 +128,12 @@ void tw_case_stage_show(TwCaseStage *self, TwShownCase *shown)
         fit_montage(self, &self->whole, shown);
     pane_show(&self->whole, shown, FALSE);
     tw_case_stage_stop_comparing(self);
+}
+
+void tw_case_stage_take_focus(TwCaseStage *self)
+{
+    if (gtk_widget_get_mapped(GTK_WIDGET(self->whole_view)))
+        gtk_widget_grab_focus(GTK_WIDGET(self->whole_view));
 }
 
 void tw_case_stage_prepare(TwCaseStage *self, const TwShownCase *shown)

@@ -24,3 +24,4 @@ void tw_case_stage_reveal(TwCaseStage *self);
 void tw_case_stage_compare(TwCaseStage *self, TwShownCase *other);
 void tw_case_stage_stop_comparing(TwCaseStage *self);
 gboolean tw_case_stage_is_comparing(TwCaseStage *self);
+void tw_case_stage_take_focus(TwCaseStage *self);

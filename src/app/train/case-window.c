@@ -130,6 +130,8 @@ void tw_case_window_show_score(GtkWidget *parent, TwWorkspace *workspace, const 
     TwCaseWindow *self = g_object_new(TW_TYPE_CASE_WINDOW, "transient-for", root, "default-width",
                                       MAX(gtk_widget_get_width(root) - 60, 1000), "default-height",
                                       MAX(gtk_widget_get_height(root) - 40, 600), NULL);
+    gtk_widget_set_size_request(GTK_WIDGET(self->feedback), tw_feedback_width_in(gtk_widget_get_width(root)),
+                                -1);
     self->workspace = g_object_ref(workspace);
     Opening *opening = g_new(Opening, 1);
     *opening = (Opening){tw_study_ref(study), g_strdup(tw_workspace_get_rater(workspace)), g_strdup(case_id),

@@ -6,11 +6,14 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+double tw_score_to_print(TwScale scale, double score)
+{
+    return fmin(score, tw_scale_round(scale, score) + 0.44);
+}
+
 char *tw_describe_score(TwScale scale, double score)
 {
-    /* Rounded to the nearest tenth, 2.46 would read as 2.5 beside the word for 2. */
-    double point = tw_scale_round(scale, score);
-    return g_strdup_printf("%.1f · %s", fmin(score, point + 0.44), tw_scale_word(scale, score));
+    return g_strdup_printf("%.1f · %s", tw_score_to_print(scale, score), tw_scale_word(scale, score));
 }
 
 const char *tw_verdict_title(TwVerdict verdict)

@@ -15,3 +15,6 @@ char *tw_describe_cue(TwScale scale, const TwEvidence *evidence, guint cue);
 char *tw_describe_difference(const TwShownCase *shown, const TwShownCase *other);
 /* Where the case comes from, and what is known of it. */
 char *tw_describe_origin(const TwShownCase *shown);
+
+/* Rounded to the nearest tenth, 2.46 would read as 2.5 beside the word for 2. This makes it 2.4. */
+double tw_score_to_print(TwScale scale, double score);

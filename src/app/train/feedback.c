@@ -1,12 +1,11 @@
 #include "app/train/feedback.h"
 
-#include "app/lessons/lessons.h"
 #include "app/traces/canvas.h"
 #include "app/train/answer-draw.h"
 #include "app/train/case-words.h"
+#include "app/train/explanation.h"
 #include "render/ied-cues.h"
 #include "runtime/runtime.h"
-#include "study/teaching/builtin.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -81,32 +80,6 @@ static void show_verdict(TwFeedback *self, TwVerdict verdict)
     gtk_widget_show(self->verdict_box);
 }
 
-/* Names the cue that most pulls the standard away from the score, and picks the lesson. */
-static void show_hint(TwFeedback *self, TwVerdict verdict)
-{
-    TwScale scale = self->shown->scale;
-    const double *terms = scale == TW_SCALE_IED ? self->shown->eeg_case->terms
-                                                : self->answer->evidence.background.published.standardised;
-    TwSimKind kind = tw_case_simulated_kind(self->shown->eeg_case);
-    double standard = self->answer->standard.score;
-    double against = verdict == TW_VERDICT_AGREES ? (1 + tw_scale_info(scale)->n_points) / 2.0 : self->score;
-    guint missed = tw_missed_cue(scale, terms, standard > against);
-    const TwCue *cue = &tw_scale_info(scale)->cues[missed];
-
-    gboolean harmless = kind != TW_SIM_NO_KIND && tw_sim_kind_family(kind) != TW_SIM_DISCHARGE;
-    self->lesson = harmless ? tw_lesson_for_kind(kind) : NULL;
-    if (!self->lesson)
-        self->lesson = tw_lesson_for_cue(cue->id);
-    /* The cues explain the engine's score, not a panel's. */
-    if (verdict == TW_VERDICT_AGREES || self->answer->standard.source != TW_STANDARD_ENGINE ||
-        (tw_cue_pull(scale, missed, terms) > 0) != (standard > against))
-        return;
-    g_autofree char *hint = g_strdup_printf(standard > against ? _("Most in favour of a higher score: %s")
-                                                               : _("Most in favour of a lower score: %s"),
-                                            _(cue->title));
-    set_text(self->hint, hint);
-}
-
 static void describe_drawings(TwFeedback *self)
 {
     const TwScaleInfo *info = tw_scale_info(self->shown->scale);
@@ -133,11 +106,8 @@ void tw_feedback_show(TwFeedback *self, TwShownCase *shown, double score, gboole
     self->score = score;
     self->record_score = of_record ? NAN : shown->eeg_case->record_score;
 
-    TwVerdict verdict = TW_VERDICT_AGREES;
-    if (isfinite(score)) {
-        verdict = tw_verdict(shown->scale, score, &self->answer->standard);
-        show_verdict(self, verdict);
-    }
+    if (isfinite(score))
+        show_verdict(self, tw_verdict(shown->scale, score, &self->answer->standard));
     g_autofree char *words = tw_describe_score(shown->scale, self->answer->standard.score);
     g_autofree char *standard =
         of_record ? g_strdup_printf(_("Your mean: %.1f. The five together: %s"), score, words)
@@ -147,7 +117,8 @@ void tw_feedback_show(TwFeedback *self, TwShownCase *shown, double score, gboole
     set_text(self->standard, standard);
     set_text(self->source, source);
     set_text(self->origin, origin);
-    show_hint(self, verdict);
+    g_autofree char *hint = tw_explain(shown, self->answer, score, &self->lesson);
+    set_text(self->hint, hint);
     gtk_drawing_area_set_content_height(self->reasons, shown->scale == TW_SCALE_IED ? 330 : 260);
     describe_drawings(self);
 }
@@ -157,6 +128,14 @@ void tw_feedback_set_other(TwFeedback *self, TwShownCase *other)
     g_clear_pointer(&self->other, tw_shown_case_unref);
     self->other = other ? tw_shown_case_ref(other) : NULL;
     gtk_widget_queue_draw(GTK_WIDGET(self->reasons));
+}
+
+char *tw_feedback_summarise(TwFeedback *self)
+{
+    g_autofree char *text =
+        g_strjoin("\n", gtk_label_get_text(self->verdict), gtk_label_get_text(self->standard),
+                  gtk_label_get_text(self->hint), NULL);
+    return g_strdup(g_strstrip(text));
 }
 
 const char *tw_feedback_lesson(TwFeedback *self)

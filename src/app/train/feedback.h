@@ -17,3 +17,10 @@ void tw_feedback_clear(TwFeedback *self);
 
 /* The id of the lesson that best explains what is shown, or NULL when nothing is. */
 const char *tw_feedback_lesson(TwFeedback *self);
+/* The verdict and its reason, to be read aloud; "" when cleared. */
+char *tw_feedback_summarise(TwFeedback *self);
+
+static inline int tw_feedback_width_in(int window_width)
+{
+    return CLAMP(window_width * 27 / 100, 340, 500);
+}

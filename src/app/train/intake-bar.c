@@ -78,11 +78,13 @@ static char *describe(const TwIntake *intake)
     }
     if (intake->n_contradicted > 0) {
         g_string_append_c(text, ' ');
-        g_string_append_printf(text,
-                               ngettext("Left out %u case whose standard would mislead, as with open eyes.",
-                                        "Left out %u cases whose standard would mislead, as with open eyes.",
-                                        intake->n_contradicted),
-                               intake->n_contradicted);
+        g_string_append_printf(
+            text,
+            ngettext(
+                "Left out %u case whose standard would mislead, as with open eyes or healthy low voltage.",
+                "Left out %u cases whose standard would mislead, as with open eyes or healthy low voltage.",
+                intake->n_contradicted),
+            intake->n_contradicted);
     }
     return g_string_free(text, FALSE);
 }
@@ -124,7 +126,7 @@ static void on_added(gpointer owner, gpointer data, const GError *error)
     if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
         tw_workspace_toast(self->workspace, _("Your recordings have been added."));
     if (intake->n_recordings > 0)
-        g_signal_emit(self, added_signal, 0);
+        g_signal_emit(self, added_signal, 0, intake->collection);
 }
 
 static void on_chosen(gpointer owner, const char *const *paths)
@@ -196,8 +198,8 @@ static void tw_intake_bar_class_init(TwIntakeBarClass *class)
     gtk_widget_class_install_action(widget_class, "intake.folder", NULL, on_action);
     gtk_widget_class_install_action(widget_class, "intake.files", NULL, on_action);
     gtk_widget_class_install_action(widget_class, "intake.stop", NULL, on_action);
-    added_signal =
-        g_signal_new("added", TW_TYPE_INTAKE_BAR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+    added_signal = g_signal_new("added", TW_TYPE_INTAKE_BAR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                G_TYPE_NONE, 1, G_TYPE_STRING);
 }
 
 GtkWidget *tw_intake_bar_new(TwWorkspace *workspace)

@@ -1,6 +1,6 @@
 /* "Add Recordings": the button, the progress while cases are made in the background, and the report.
  *
- * Signal: "added" (), once cases have been made. */
+ * Signal: "added" (const char *collection), once cases have been made. */
 #pragma once
 
 #include "app/shell/workspace.h"

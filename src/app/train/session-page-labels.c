@@ -96,6 +96,10 @@ void tw_session_page_set_step(TwSessionPage *self, TwSessionStep step)
     gtk_widget_set_visible(self->next, answered);
     gtk_widget_set_visible(self->compare, answered && !self->current->record);
     gtk_widget_set_visible(self->mend, may_mend);
+    /* The focus goes to this button, so a screen reader speaks the feedback. */
+    g_autofree char *spoken = tw_feedback_summarise(self->feedback);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self->next), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, spoken,
+                                   -1);
     show_lesson_title(self);
     if (self->training)
         show_place(self);

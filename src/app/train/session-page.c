@@ -68,9 +68,12 @@ static void finish(TwSessionPage *self, TwSummaryOccasion occasion)
 
 static void ask(TwSessionPage *self, TwShownCase *shown, TwSessionStep step, int earlier)
 {
+    gboolean was_asking = self->step == TW_STEP_ASKING || self->step == TW_STEP_MENDING;
     tw_case_stage_show(self->stage, shown);
     tw_score_bar_ask(self->bar, earlier);
     tw_session_page_set_step(self, step);
+    if (!was_asking)
+        tw_case_stage_take_focus(self->stage);
     self->asked_us = g_get_monotonic_time();
 }
 
@@ -235,9 +238,11 @@ static void on_action(GtkWidget *widget, const char *name, GVariant *parameter G
             actions[i].run(TW_SESSION_PAGE(widget));
 }
 
-/* Time spent in another view is no part of a response. */
 static void on_map(TwSessionPage *self)
 {
+    int width = gtk_widget_get_width(GTK_WIDGET(gtk_widget_get_root(GTK_WIDGET(self))));
+    gtk_widget_set_size_request(GTK_WIDGET(self->side), tw_feedback_width_in(width), -1);
+    /* Time spent in another view is no part of a response. */
     self->asked_us = g_get_monotonic_time();
 }
 

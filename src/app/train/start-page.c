@@ -4,9 +4,9 @@
 #include "app/train/exercise-cards.h"
 #include "app/train/intake-bar.h"
 #include "app/train/plan-words.h"
+#include "app/train/source-chooser.h"
 #include "runtime/runtime.h"
 #include "study/store/raters.h"
-#include "study/store/recordings.h"
 
 #include <glib/gi18n.h>
 
@@ -14,16 +14,15 @@ struct _TwStartPage {
     AdwBin parent_instance;
     GtkEditable *name;
     GtkMenuButton *trainees;
-    GtkLabel *heading, *pack_text, *resume_text, *source_text, *mode_text;
-    GtkWidget *pack_card, *resume_card, *resume, *source_box, *mode_box, *start;
-    GtkToggleButton *own, *test;
-    GtkCheckButton *planted;
+    GtkLabel *heading, *pack_text, *resume_text, *mode_text;
+    GtkWidget *pack_card, *resume_card, *resume, *mode_box, *start;
+    GtkToggleButton *test;
+    TwSourceChooser *source;
     AdwBin *intake_slot;
     TwExerciseCards *cards;
     TwIntakeBar *intake;
 
     TwWorkspace *workspace;
-    guint n_own[TW_N_SCALES], n_planted, n_recordings;
 };
 
 G_DEFINE_FINAL_TYPE(TwStartPage, tw_start_page, ADW_TYPE_BIN)
@@ -49,55 +48,14 @@ static void show_unfinished(TwStartPage *self)
     }
 }
 
-static guint count_own(TwStartPage *self, const TwExerciseChoice *choice)
-{
-    if (choice->guest)
-        return self->n_recordings;
-    gboolean planted = choice->scale == TW_SCALE_IED && gtk_check_button_get_active(self->planted);
-    return self->n_own[choice->scale] + (planted ? self->n_planted : 0);
-}
-
-static char *describe_source(TwStartPage *self, const TwExerciseChoice *choice)
-{
-    guint count = count_own(self, choice);
-    if (!gtk_toggle_button_get_active(self->own))
-        return g_strdup(_("Simulated EEG that never runs out."));
-    if (count == 0)
-        return g_strdup(_("None yet. Add EDF or BDF files below."));
-    if (choice->guest)
-        return g_strdup_printf(ngettext("%u recording.", "%u recordings.", count), count);
-    return g_strdup_printf(ngettext("%u case from real EEG.", "%u cases from real EEG.", count), count);
-}
-
 static void show_choices(TwStartPage *self)
 {
     TwExerciseChoice choice = tw_exercise_cards_get_choice(self->cards);
-    g_autofree char *source = describe_source(self, &choice);
-    gtk_label_set_text(self->source_text, source);
+    tw_source_chooser_set_exercise(self->source, choice);
     gtk_label_set_text(self->mode_text, gtk_toggle_button_get_active(self->test)
                                             ? _("No answers until the end.")
                                             : _("Each score is answered at once, with the reasons."));
-    gtk_widget_set_visible(GTK_WIDGET(self->planted), gtk_toggle_button_get_active(self->own) &&
-                                                          !choice.guest && choice.scale == TW_SCALE_IED &&
-                                                          self->n_planted > 0);
     tw_intake_bar_set_scale(self->intake, choice.scale);
-}
-
-static void count_cases(TwStartPage *self, TwStudy *study)
-{
-    g_autoptr(GPtrArray) recordings = tw_study_list_recordings(study, NULL);
-    self->n_recordings = recordings ? recordings->len : 0;
-    self->n_planted = 0;
-    for (TwScale scale = 0; scale < TW_N_SCALES; scale++) {
-        g_autoptr(GPtrArray) cases =
-            self->n_recordings ? tw_study_list_cases(study, (TwTask)scale, NULL) : NULL;
-        self->n_own[scale] = 0;
-        for (guint i = 0; cases && i < cases->len; i++) {
-            const TwCase *eeg_case = cases->pdata[i];
-            self->n_own[scale] += eeg_case->origin == TW_ORIGIN_REAL;
-            self->n_planted += eeg_case->origin == TW_ORIGIN_PLANTED;
-        }
-    }
 }
 
 static void list_trainees(TwStartPage *self, TwStudy *study)
@@ -129,7 +87,7 @@ static void show_purpose(TwStartPage *self, TwStudy *study)
     gtk_label_set_text(self->heading, title);
     gtk_label_set_text(self->pack_text, is_own ? "" : _(texts[purpose]));
     gtk_widget_set_visible(self->pack_card, !is_own);
-    gtk_widget_set_visible(self->source_box, is_own);
+    gtk_widget_set_visible(GTK_WIDGET(self->source), is_own);
     gtk_widget_set_visible(GTK_WIDGET(self->intake_slot), is_own);
     gtk_widget_set_visible(self->mode_box, !tw_study_is_blind(study));
 }
@@ -139,7 +97,7 @@ static void refresh(TwStartPage *self)
     TwStudy *study = gtk_widget_get_mapped(GTK_WIDGET(self)) ? tw_workspace_get_study(self->workspace) : NULL;
     if (!study)
         return;
-    count_cases(self, study);
+    tw_source_chooser_refresh(self->source, study);
     list_trainees(self, study);
     show_purpose(self, study);
     tw_exercise_cards_fit(self->cards, study);
@@ -161,9 +119,13 @@ static void on_map(TwStartPage *self)
         gtk_widget_grab_focus(gtk_widget_get_visible(self->resume_card) ? self->resume : self->start);
 }
 
-static void on_added(TwStartPage *self)
+static void on_added(TwStartPage *self, const char *collection)
 {
-    gtk_toggle_button_set_active(self->own, TRUE);
+    /* The trainee may be in another view, and this page then has not heard of the folder. */
+    TwStudy *study = tw_workspace_get_study(self->workspace);
+    if (study && !gtk_widget_get_mapped(GTK_WIDGET(self)))
+        tw_source_chooser_refresh(self->source, study);
+    tw_source_chooser_choose_collection(self->source, collection);
     if (gtk_widget_get_mapped(GTK_WIDGET(self)) && *gtk_editable_get_text(self->name) != '\0')
         gtk_widget_grab_focus(self->start);
 }
@@ -192,12 +154,9 @@ gboolean tw_start_page_take_plan(TwStartPage *self, TwPlan *plan, const TwExerci
     *guest = choice.guest;
     *plan = (TwPlan){.scale = choice.scale,
                      .mode = gtk_toggle_button_get_active(self->test) ? TW_MODE_TEST : TW_MODE_PRACTICE,
-                     .own_recordings =
-                         gtk_widget_get_visible(self->source_box) && gtk_toggle_button_get_active(self->own),
-                     .planted = gtk_check_button_get_active(self->planted),
                      .by_record = choice.by_record,
                      .seed = g_random_int()};
-    if (!plan->own_recordings || count_own(self, &choice) > 0)
+    if (tw_source_chooser_fill_plan(self->source, plan))
         return TRUE;
     tw_intake_bar_choose_folder(self->intake);
     return FALSE;
@@ -233,23 +192,21 @@ static void tw_start_page_class_init(TwStartPageClass *class)
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
     G_OBJECT_CLASS(class)->dispose = tw_start_page_dispose;
     g_type_ensure(TW_TYPE_EXERCISE_CARDS);
+    g_type_ensure(TW_TYPE_SOURCE_CHOOSER);
     gtk_widget_class_set_template_from_resource(widget_class, TW_RESOURCE_ROOT "ui/train-start.ui");
     gtk_widget_class_bind_template_child(widget_class, TwStartPage, name);
     gtk_widget_class_bind_template_child(widget_class, TwStartPage, trainees);
     gtk_widget_class_bind_template_child(widget_class, TwStartPage, heading);
     gtk_widget_class_bind_template_child(widget_class, TwStartPage, pack_text);
     gtk_widget_class_bind_template_child(widget_class, TwStartPage, resume_text);
-    gtk_widget_class_bind_template_child(widget_class, TwStartPage, source_text);
     gtk_widget_class_bind_template_child(widget_class, TwStartPage, mode_text);
     gtk_widget_class_bind_template_child(widget_class, TwStartPage, pack_card);
     gtk_widget_class_bind_template_child(widget_class, TwStartPage, resume_card);
     gtk_widget_class_bind_template_child(widget_class, TwStartPage, resume);
-    gtk_widget_class_bind_template_child(widget_class, TwStartPage, source_box);
+    gtk_widget_class_bind_template_child(widget_class, TwStartPage, source);
     gtk_widget_class_bind_template_child(widget_class, TwStartPage, mode_box);
     gtk_widget_class_bind_template_child(widget_class, TwStartPage, start);
-    gtk_widget_class_bind_template_child(widget_class, TwStartPage, own);
     gtk_widget_class_bind_template_child(widget_class, TwStartPage, test);
-    gtk_widget_class_bind_template_child(widget_class, TwStartPage, planted);
     gtk_widget_class_bind_template_child(widget_class, TwStartPage, intake_slot);
     gtk_widget_class_bind_template_child(widget_class, TwStartPage, cards);
     gtk_widget_class_install_action(widget_class, "start.trainee", "s", on_action);
@@ -263,6 +220,7 @@ GtkWidget *tw_start_page_new(TwWorkspace *workspace)
     self->workspace = g_object_ref(workspace);
     self->intake = TW_INTAKE_BAR(tw_intake_bar_new(workspace));
     adw_bin_set_child(self->intake_slot, GTK_WIDGET(self->intake));
+    g_signal_connect_object(self->intake, "added", G_CALLBACK(on_added), self, G_CONNECT_SWAPPED);
     on_rater_changed(self);
 
     const struct {
@@ -270,11 +228,13 @@ GtkWidget *tw_start_page_new(TwWorkspace *workspace)
         const char *signal;
         void (*handler)(TwStartPage *self);
     } connections[] = {
-        {workspace, "study-changed", refresh},    {workspace, "notify::rater", on_rater_changed},
-        {self->name, "changed", show_unfinished}, {self->name, "activate", on_name_entered},
-        {self->cards, "changed", show_choices},   {self->own, "toggled", show_choices},
-        {self->test, "toggled", show_choices},    {self->planted, "toggled", show_choices},
-        {self->intake, "added", on_added},        {self, "map", on_map},
+        {workspace, "study-changed", refresh},
+        {workspace, "notify::rater", on_rater_changed},
+        {self->name, "changed", show_unfinished},
+        {self->name, "activate", on_name_entered},
+        {self->cards, "changed", show_choices},
+        {self->test, "toggled", show_choices},
+        {self, "map", on_map},
     };
     for (guint i = 0; i < G_N_ELEMENTS(connections); i++)
         g_signal_connect_object(connections[i].source, connections[i].signal,

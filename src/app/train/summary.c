@@ -1,5 +1,6 @@
 #include "app/train/summary.h"
 
+#include "app/lessons/lessons.h"
 #include "app/shell/job.h"
 #include "app/train/case-window.h"
 #include "app/train/case-words.h"
@@ -13,7 +14,8 @@ G_DECLARE_FINAL_TYPE(TwSummary, tw_summary, TW, SUMMARY, AdwBin)
 
 struct _TwSummary {
     AdwBin parent_instance;
-    GtkLabel *heading, *tally, *advice_heading, *advice;
+    GtkLabel *heading, *tally, *advice_heading;
+    GtkBox *advice;
     GtkWidget *findings, *go_on, *progress, *done;
     GtkFlowBox *cases;
 
@@ -47,27 +49,54 @@ static gboolean advise(gpointer data, const TwProgress *progress G_GNUC_UNUSED, 
     return trainee != NULL;
 }
 
+/* `lesson` may be NULL. */
+static void add_finding(TwSummary *self, const char *text, const char *lesson)
+{
+    GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 12);
+    GtkWidget *label =
+        g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0F, "wrap", TRUE, "hexpand", TRUE, NULL);
+    gtk_widget_add_css_class(label, "title-4");
+    gtk_box_append(GTK_BOX(row), label);
+    if (lesson)
+        gtk_box_append(GTK_BOX(row),
+                       g_object_new(GTK_TYPE_BUTTON, "label", _("Lesson"), "tooltip-text",
+                                    tw_lesson_title(lesson), "valign", GTK_ALIGN_CENTER, "action-target",
+                                    g_variant_new_string(lesson), "action-name", "summary.lesson", NULL));
+    gtk_box_append(self->advice, row);
+}
+
+static const char *lesson_for(TwScale scale, const TwAdvice *advice)
+{
+    if (advice->cue != TW_CUE_BIAS)
+        return tw_lesson_for_cue(tw_advice_cue_id(scale, advice));
+    return scale == TW_SCALE_IED ? TW_LESSON_IED_SCALE : TW_LESSON_ORGANIZATION_SCALE;
+}
+
+static void show_lesson(GtkWidget *widget, const char *action G_GNUC_UNUSED, GVariant *parameter)
+{
+    tw_lessons_show(widget, g_variant_get_string(parameter, NULL));
+}
+
 static void on_advised(gpointer owner, gpointer data, const GError *error)
 {
     TwSummary *self = owner;
     const TwProfile *profile = &((Advising *)data)->profile;
     if (error) {
-        gtk_label_set_text(self->advice, error->message);
+        add_finding(self, error->message, NULL);
         return;
     }
     g_autofree char *heading =
         g_strdup_printf(ngettext("From your %u case so far", "From your %u cases so far", profile->n_items),
                         profile->n_items);
     g_autofree char *shortfall = tw_profile_shortfall(profile);
-    g_autoptr(GString) text = g_string_new(NULL);
     for (guint i = 0; i < profile->n_advice; i++)
-        g_string_append_printf(text, "%s%s", i ? "\n" : "", profile->advice[i].text);
-    if (text->len == 0)
-        g_string_append(text, shortfall
-                                  ? shortfall
-                                  : _("No cue stands out as misjudged. More cases show smaller habits."));
+        add_finding(self, profile->advice[i].text, lesson_for(profile->scale, &profile->advice[i]));
+    if (profile->n_advice == 0)
+        add_finding(self,
+                    shortfall ? shortfall
+                              : _("No cue stands out as misjudged. More cases show smaller habits."),
+                    NULL);
     gtk_label_set_text(self->advice_heading, heading);
-    gtk_label_set_text(self->advice, text->str);
 }
 
 static void show_case(GtkWidget *widget, const char *action G_GNUC_UNUSED, GVariant *parameter)
@@ -90,7 +119,8 @@ static void show_progress(GtkWidget *widget, const char *action G_GNUC_UNUSED,
 static void add_case(TwSummary *self, guint index, const TwResult *result, TwVerdict verdict)
 {
     g_autofree char *text =
-        g_strdup_printf(_("You %d, standard %.1f"), result->score, result->standard.score);
+        g_strdup_printf(_("You %d, standard %.1f"), result->score,
+                        tw_score_to_print(tw_training_plan(self->training)->scale, result->standard.score));
     GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
     GtkWidget *icon = gtk_image_new_from_icon_name(tw_verdict_icon(verdict));
     gtk_widget_add_css_class(icon, tw_verdict_style(verdict));
@@ -119,8 +149,11 @@ static void show_results(TwSummary *self)
         add_case(self, i, result, verdict);
     }
     g_autofree char *tally =
-        g_strdup_printf(_("You agreed with the standard on %u of %u, and nearly on %u more."),
-                        counts[TW_VERDICT_AGREES], results->len - first, counts[TW_VERDICT_CLOSE]);
+        counts[TW_VERDICT_CLOSE] > 0
+            ? g_strdup_printf(_("You agreed with the standard on %u of %u, and nearly on %u more."),
+                              counts[TW_VERDICT_AGREES], results->len - first, counts[TW_VERDICT_CLOSE])
+            : g_strdup_printf(_("You agreed with the standard on %u of %u."), counts[TW_VERDICT_AGREES],
+                              results->len - first);
     gtk_label_set_text(self->tally, tally);
 
     Advising *advising = g_new0(Advising, 1);
@@ -198,6 +231,7 @@ static void tw_summary_class_init(TwSummaryClass *class)
     gtk_widget_class_bind_template_child(widget_class, TwSummary, progress);
     gtk_widget_class_bind_template_child(widget_class, TwSummary, done);
     gtk_widget_class_bind_template_child(widget_class, TwSummary, cases);
+    gtk_widget_class_install_action(widget_class, "summary.lesson", "s", show_lesson);
     gtk_widget_class_install_action(widget_class, "summary.case", "u", show_case);
     gtk_widget_class_install_action(widget_class, "summary.progress", NULL, show_progress);
 }

@@ -8,10 +8,16 @@ TwStandard tw_standard_of_case(const TwCase *eeg_case, const TwPanelScore *panel
     TwScale scale = (TwScale)eeg_case->task;
     if (panel && panel->n > 0)
         return tw_standard_from_summary(scale, panel->mean, panel->sd, panel->n);
-    if (isfinite(eeg_case->label))
-        return tw_standard_from_panel(scale, &eeg_case->label, 1);
-    double opinion = isfinite(eeg_case->engine_unbounded) ? eeg_case->engine_unbounded : eeg_case->engine_score;
-    return isfinite(opinion) ? tw_standard_from_engine(scale, opinion) : (TwStandard){.source = TW_STANDARD_NONE};
+    if (isfinite(eeg_case->label)) {
+        TwStandard imported = tw_standard_from_panel(scale, &eeg_case->label, 1);
+        if (eeg_case->label_source && isfinite(eeg_case->engine_spread))
+            imported.spread = eeg_case->engine_spread;
+        return imported;
+    }
+    double opinion =
+        isfinite(eeg_case->engine_unbounded) ? eeg_case->engine_unbounded : eeg_case->engine_score;
+    return isfinite(opinion) ? tw_standard_from_engine(scale, opinion)
+                             : (TwStandard){.source = TW_STANDARD_NONE};
 }
 
 typedef struct {
@@ -23,14 +29,17 @@ typedef struct {
 
 static TwObservation observe(Loading *self, const TwCase *eeg_case)
 {
-    TwObservation observation = {.item = self->trainee->cases->len,
-                                 .standard = tw_standard_of_case(eeg_case, g_hash_table_lookup(self->panel, eeg_case->id))};
+    TwObservation observation = {
+        .item = self->trainee->cases->len,
+        .standard = tw_standard_of_case(eeg_case, g_hash_table_lookup(self->panel, eeg_case->id))};
     for (guint term = 0; term < TW_MAX_TERMS; term++)
         observation.terms[term] = term < eeg_case->n_terms ? eeg_case->terms[term] : NAN;
-    g_autofree char *record = g_strconcat(eeg_case->record ? eeg_case->record : eeg_case->id, "/",
-                                          eeg_case->task == TW_TASK_ORGANIZATION ? eeg_case->channel : NULL, NULL);
+    g_autofree char *record =
+        g_strconcat(eeg_case->record ? eeg_case->record : eeg_case->id, "/",
+                    eeg_case->task == TW_TASK_ORGANIZATION ? eeg_case->channel : NULL, NULL);
     if (!g_hash_table_contains(self->records, record))
-        g_hash_table_insert(self->records, g_strdup(record), GUINT_TO_POINTER(g_hash_table_size(self->records)));
+        g_hash_table_insert(self->records, g_strdup(record),
+                            GUINT_TO_POINTER(g_hash_table_size(self->records)));
     observation.record = GPOINTER_TO_UINT(g_hash_table_lookup(self->records, record));
     g_ptr_array_add(self->trainee->cases, tw_case_copy(eeg_case));
     return observation;
@@ -47,7 +56,8 @@ static void add_score(Loading *self, const TwScore *score)
         g_array_index(observations, TwObservation, first - 1).score = score->value;
         return;
     }
-    TwObservation observation = first ? g_array_index(observations, TwObservation, first - 1) : observe(self, eeg_case);
+    TwObservation observation =
+        first ? g_array_index(observations, TwObservation, first - 1) : observe(self, eeg_case);
     observation.score = score->value;
     observation.time_us = score->time_us;
     observation.standard_seen = score->standard_seen;

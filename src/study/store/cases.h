@@ -49,7 +49,7 @@ typedef struct {
     double terms[TW_CASE_MAX_TERMS];
     double engine_score;
     double engine_unbounded;
-    double engine_spread; /* likely disagreement */
+    double engine_spread; /* likely disagreement; with a `label_source`, the SD of its raters */
     double record_score;  /* the engine's for the whole record */
     double label;         /* imported, on the task's scale */
     char *label_source;   /* whose it is */

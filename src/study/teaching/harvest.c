@@ -55,6 +55,9 @@ static void take_listed(TwHarvest *harvest, const TwListed *listed)
         made->label = listed->sum / listed->n_scores;
         made->label_source = g_strdup(listed->table);
     }
+    if (listed->n_scores > 1)
+        made->engine_spread =
+            sqrt(fmax(listed->sum_of_squares - listed->sum * made->label, 0) / (listed->n_scores - 1));
     g_ptr_array_add(harvest->cases, g_steal_pointer(&made));
 }
 

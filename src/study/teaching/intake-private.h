@@ -8,7 +8,7 @@ typedef struct {
     TwScale scale;
     double time_s;
     char *channel;
-    double sum;
+    double sum, sum_of_squares;
     guint n_scores;
     char *table;
     guint line;
@@ -17,6 +17,7 @@ typedef struct {
 /* A recording to be added. */
 typedef struct {
     char *path;
+    char *collection;
     TwKnown *known;
     GArray *listed; /* TwListed */
 } TwIncoming;
@@ -24,6 +25,7 @@ typedef struct {
 typedef struct {
     GPtrArray *recordings; /* TwIncoming */
     GHashTable *by_path;
+    const char *collection; /* that recordings join as they are found */
 } TwIncomingSet;
 
 TwIncomingSet *tw_incoming_gather(const char *const *paths, TwScale scale, TwIntake *report);

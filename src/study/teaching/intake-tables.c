@@ -7,6 +7,7 @@
 #include "recording/folder.h"
 #include "runtime/warnings.h"
 #include "study/scores/scores-table.h"
+#include "study/teaching/collections.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -31,6 +32,7 @@ static void incoming_free(gpointer data)
 {
     TwIncoming *incoming = data;
     g_free(incoming->path);
+    g_free(incoming->collection);
     tw_known_free(incoming->known);
     g_array_unref(incoming->listed);
     g_free(incoming);
@@ -59,7 +61,7 @@ static TwIncoming *find_incoming(TwIncomingSet *set, const char *path, gboolean 
     if (incoming || !add)
         return incoming;
     incoming = g_new(TwIncoming, 1);
-    *incoming = (TwIncoming){g_steal_pointer(&absolute), g_new0(TwKnown, 1),
+    *incoming = (TwIncoming){g_steal_pointer(&absolute), g_strdup(set->collection), g_new0(TwKnown, 1),
                              g_array_new(FALSE, FALSE, sizeof(TwListed))};
     g_array_set_clear_func(incoming->listed, listed_clear);
     incoming->known->label = label_from_folder(incoming->path);
@@ -141,6 +143,7 @@ static void take_rows(Reader *reader, const GArray *rows, TwScale scale)
         TwListed *listed = find_listed(incoming, reader, scale, row);
         if (isfinite(row->score)) {
             listed->sum += row->score;
+            listed->sum_of_squares += row->score * row->score;
             listed->n_scores++;
         }
         reader->used = TRUE;
@@ -261,15 +264,18 @@ TwIncomingSet *tw_incoming_gather(const char *const *paths, TwScale scale, TwInt
 {
     TwIncomingSet *set = g_new(TwIncomingSet, 1);
     *set = (TwIncomingSet){g_ptr_array_new_with_free_func(incoming_free),
-                           g_hash_table_new(g_str_hash, g_str_equal)};
+                           g_hash_table_new(g_str_hash, g_str_equal), NULL};
     g_autoptr(GHashTable) folders = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(GHashTable) named = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     Reader reader = {.set = set, .report = report, .scale = scale, .named = TRUE};
     for (const char *const *path = paths; *path; path++) {
+        g_autofree char *collection = tw_collection_name_for(*path);
+        set->collection = collection;
         if (!is_table(*path))
             add_recordings(&reader, *path, folders);
         else if (g_hash_table_add(named, g_canonicalize_filename(*path, NULL)))
             read_table(reader, *path);
+        set->collection = NULL;
     }
     /* A table's recordings may have their labels beside them. */
     for (guint i = 0; i < set->recordings->len; i++)

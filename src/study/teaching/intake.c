@@ -3,6 +3,7 @@
 #include "runtime/parallel.h"
 #include "runtime/warnings.h"
 #include "study/store/recordings.h"
+#include "study/teaching/collections.h"
 
 #include <math.h>
 
@@ -19,6 +20,7 @@ void tw_intake_free(TwIntake *intake)
 {
     g_ptr_array_unref(intake->tables);
     g_ptr_array_unref(intake->problems);
+    g_free(intake->collection);
     g_free(intake);
 }
 
@@ -28,7 +30,8 @@ static gboolean store(const TwHarvest *harvest, GError **error)
     const char *notes[][2] = {
         {"label", known->label}, {"findings", known->findings}, {"eyes", known->eyes}, {"age", known->age}};
     g_autoptr(TwTransaction) transaction = tw_study_begin(harvest->study, error);
-    if (!transaction)
+    if (!transaction ||
+        !tw_collection_add(harvest->study, harvest->incoming->collection, harvest->digest, error))
         return FALSE;
     for (guint i = 0; i < G_N_ELEMENTS(notes); i++)
         if (notes[i][1] &&
@@ -45,6 +48,8 @@ static void count(Run *run, const TwHarvest *harvest)
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&run->lock);
     TwIntake *report = run->report;
     report->n_recordings += harvest->recording != NULL;
+    if (harvest->recording && !report->collection)
+        report->collection = g_strdup(harvest->incoming->collection);
     report->n_contradicted += harvest->n_contradicted;
     for (guint i = 0; i < harvest->cases->len; i++) {
         const TwCase *made = harvest->cases->pdata[i];

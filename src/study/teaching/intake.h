@@ -11,6 +11,7 @@ typedef struct {
     guint n_planted;
     guint n_imported[TW_N_SCALES]; /* of the cases, those whose standard comes from a table */
     guint n_contradicted;          /* left out, since the engine's score contradicts what is known */
+    char *collection;              /* that the first recording joined; NULL when none was read */
     GPtrArray *tables;             /* the names of those that were used */
     GPtrArray *problems;           /* translated sentences, each naming a file */
 } TwIntake;

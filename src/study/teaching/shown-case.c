@@ -86,6 +86,7 @@ static gboolean find_standard(TwShownCase *shown, TwStudy *study, const TwEngine
         reach = shown->scale == TW_SCALE_ORGANIZATION ? TW_ORGANIZATION_SEGMENT_SD : 0;
     } else if (panel.n == 0 && eeg_case->label_source) {
         answer->source = g_strdup_printf(_("the scores imported from %s"), eeg_case->label_source);
+        reach = isfinite(eeg_case->engine_spread) ? eeg_case->engine_spread : 0;
     } else {
         answer->source = tw_standard_describe(shown->scale, &answer->standard);
     }

@@ -22,6 +22,7 @@ gboolean tw_training_save(TwTraining *self, GError **error)
     tw_json_add_int(json, "own_recordings", !!self->plan.own_recordings);
     tw_json_add_int(json, "planted", !!self->plan.planted);
     tw_json_add_int(json, "by_record", !!self->plan.by_record);
+    tw_json_add_string(json, "collection", self->plan.collection);
     tw_json_add_int(json, "length", self->length);
     tw_json_add_int(json, "made", self->n_made);
     tw_json_add_int(json, "scored", self->results->len);
@@ -59,12 +60,15 @@ static JsonObject *parse_state(const TwStoredSession *session)
 
 static TwPlan read_plan(const TwStoredSession *session, JsonObject *state)
 {
-    return (TwPlan){.scale = (TwScale)session->task,
-                    .mode = session->mode,
-                    .own_recordings = get_count(state, "own_recordings") > 0,
-                    .planted = get_count(state, "planted") > 0,
-                    .by_record = get_count(state, "by_record") > 0 && session->task == TW_TASK_ORGANIZATION,
-                    .seed = get_count(state, "seed")};
+    TwPlan plan = {.scale = (TwScale)session->task,
+                   .mode = session->mode,
+                   .own_recordings = get_count(state, "own_recordings") > 0,
+                   .planted = get_count(state, "planted") > 0,
+                   .by_record = get_count(state, "by_record") > 0 && session->task == TW_TASK_ORGANIZATION,
+                   .seed = get_count(state, "seed")};
+    const char *collection = tw_json_get_string(state, "collection", NULL);
+    g_strlcpy(plan.collection, collection ? collection : "", sizeof plan.collection);
+    return plan;
 }
 
 TwStoredSession *tw_training_find_unfinished(TwStudy *study, const char *rater, TwPlan *plan)
@@ -104,6 +108,7 @@ gboolean tw_training_uses_builtin(const TwTraining *self)
 typedef struct {
     GPtrArray *cases, *scores;
     GHashTable *by_id, *panel;
+    GHashTable *members; /* of the plan's collection; NULL for all */
     gboolean blind, expert;
 } History;
 
@@ -111,6 +116,7 @@ static void history_clear(History *history)
 {
     g_clear_pointer(&history->by_id, g_hash_table_unref);
     g_clear_pointer(&history->panel, g_hash_table_unref);
+    g_clear_pointer(&history->members, g_hash_table_unref);
     g_clear_pointer(&history->cases, g_ptr_array_unref);
     g_clear_pointer(&history->scores, g_ptr_array_unref);
 }
@@ -133,6 +139,7 @@ static gboolean history_read(History *history, const TwTraining *self, GError **
     }
     history->expert &= tw_study_purpose(self->study) == TW_PURPOSE_OWN;
     history->by_id = tw_cases_by_id(history->cases);
+    history->members = tw_collection_members(self->study, self->plan.collection);
     history->blind = tw_study_is_blind(self->study);
     return TRUE;
 }
@@ -150,12 +157,20 @@ static void offer(TwTraining *self, const History *history, const TwCase *eeg_ca
     tw_chooser_offer(self->chooser, eeg_case, standard.source == TW_STANDARD_NONE ? NAN : standard.score);
 }
 
+static gboolean may_ask(const TwTraining *self, const History *history, const TwCase *eeg_case)
+{
+    if (history->members &&
+        !(eeg_case->recording && g_hash_table_contains(history->members, eeg_case->recording)))
+        return FALSE;
+    /* Feedback on a panel's list would unblind its members. */
+    return tw_plan_takes(&self->plan, self->study, eeg_case) && !(eeg_case->in_panel && history->expert);
+}
+
 static void offer_stored(TwTraining *self, const History *history)
 {
     for (guint i = 0; i < history->cases->len && !tw_training_uses_builtin(self); i++) {
         const TwCase *eeg_case = history->cases->pdata[i];
-        /* Feedback on a panel's list would unblind its members. */
-        if (tw_plan_takes(&self->plan, self->study, eeg_case) && !(eeg_case->in_panel && history->expert))
+        if (may_ask(self, history, eeg_case))
             offer(self, history, eeg_case);
     }
 }
@@ -177,7 +192,7 @@ static void replay_score(TwTraining *self, const History *history, const TwScore
                           standard.source != TW_STANDARD_NONE &&
                               tw_verdict(self->plan.scale, point, &standard) == TW_VERDICT_MISTAKE);
     /* Cases from another source still count towards the precision of the coefficients. */
-    if (!tw_plan_takes(&self->plan, self->study, eeg_case) || (eeg_case->in_panel && history->expert))
+    if (!may_ask(self, history, eeg_case))
         tw_chooser_withdraw(self->chooser, eeg_case->id);
     if (own) {
         TwResult result = {tw_case_copy(eeg_case), point, standard, score->kind == TW_SCORE_REPEAT};

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "study/store/sessions.h"
+#include "study/teaching/collections.h"
 #include "study/teaching/shown-case.h"
 
 #define TW_ROUND_LENGTH 20 /* of a test, and between two summaries in practice */
@@ -15,6 +16,7 @@ typedef struct {
     gboolean planted;        /* with own recordings: planted transients too */
     gboolean by_record;      /* the paper's exercise: five segments of one record, judged by their mean */
     guint32 seed;
+    char collection[TW_COLLECTION_NAME_SIZE]; /* with own recordings: which; "" for all */
 } TwPlan;
 
 /* One case as it was scored. */
@@ -27,7 +29,7 @@ typedef struct {
 
 typedef struct TwTraining TwTraining;
 
-/* Whether a plan would draw on this stored case. */
+/* Whether a plan would draw on this stored case, were it in the plan's collection. */
 gboolean tw_plan_takes(const TwPlan *plan, const TwStudy *study, const TwCase *eeg_case);
 
 /* Both read the rater's history, so call them on a worker. */
