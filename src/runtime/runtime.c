@@ -41,6 +41,8 @@ void tw_runtime_init(void)
     bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
     textdomain(GETTEXT_PACKAGE);
 
+    /* GLib loads it at the first call, and gives NULL to a second thread that asks meanwhile. */
+    tw_engine_get_resource();
     gsl_set_error_handler_off();
     openblas_set_num_threads(1);
 }

@@ -5,7 +5,7 @@
 #include "analysis/ied/waveforms.h"
 #include "analysis/organization/function.h"
 #include "analysis/report/criteria.h"
-#include "analysis/screening/labels.h"
+#include "analysis/screening/model.h"
 #include "formats/model-file.h"
 #include "montage/montage.h"
 #include "montage/stretch.h"
@@ -113,6 +113,12 @@ static void fuzz_model(GBytes *input)
         static const TwIedEvent event;
         g_assert_true(isfinite(tw_ied_score(model, &event).score));
         g_free(tw_ied_model_describe(model));
+    }
+    g_autoptr(TwScreenModel) screening = tw_screen_model_parse(sealed, "model", NULL);
+    for (guint i = 0; screening && i < screening->n_levels; i++) {
+        const TwMethod *method = tw_method(screening->recipe.method);
+        g_autofree float *row = g_new0(float, method->width(&screening->recipe));
+        method->probability(screening->levels[i].fitted, row, 40, NULL);
     }
 }
 

@@ -92,8 +92,20 @@ void gui_choose_file(const char *path)
     gui_paint();
 }
 
+/* GTK's file chooser, answered before it has listed its folder, may report the cancelled listing as an error.
+ * The application itself never uses this kind of dialog. */
+static void dismiss_chooser_complaints(void)
+{
+    g_autoptr(GList) windows = gtk_window_list_toplevels();
+    for (GList *link = windows; link; link = link->next) {
+        if (GTK_IS_MESSAGE_DIALOG(link->data))
+            gtk_window_destroy(link->data);
+    }
+}
+
 void gui_spin(void)
 {
+    dismiss_chooser_complaints();
     if (!g_main_context_iteration(NULL, FALSE))
         g_usleep(2000);
 }

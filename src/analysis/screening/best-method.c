@@ -1,6 +1,7 @@
 /* An elastic-net logistic regression on clinical traits. Its weights keep to their clinical directions, which
  * is what carries it to other sites, unless validation within the training set clearly favours free ones. */
 #include "analysis/screening/method.h"
+#include "analysis/screening/sign-detail.h"
 #include "analysis/screening/trait-measure.h"
 #include "runtime/warnings.h"
 #include "stats/descriptive.h"
@@ -79,6 +80,13 @@ static void fit_scaling(Fitted *fitted, const TwExamples *examples)
     }
 }
 
+/* Beyond the healthy range, in its SDs; 0 within it, and for what was not measured. */
+static double excess_of(const Fitted *fitted, const float *traits, TwTrait trait)
+{
+    double beyond = (traits[trait] - fitted->columns[KNOT][trait]) * tw_trait_info(trait).direction;
+    return fmax(beyond * fitted->columns[EXCESS_SCALE][trait], 0);
+}
+
 /* A trait that was not measured counts as typical of the healthier class. */
 static void terms_of(const Fitted *fitted, const float *traits, double *terms)
 {
@@ -88,9 +96,7 @@ static void terms_of(const Fitted *fitted, const float *traits, double *terms)
         double typical = fitted->columns[TYPICAL][trait],
                value = isnan(traits[trait]) ? typical : traits[trait];
         double score = (value - typical) * fitted->columns[SCALE][trait] * info.direction;
-        double excess =
-            (value - fitted->columns[KNOT][trait]) * fitted->columns[EXCESS_SCALE][trait] * info.direction;
-        excess = CLAMP(excess, 0, GREATEST_TERM);
+        double excess = fmin(excess_of(fitted, traits, trait), GREATEST_TERM);
         terms[WORSE + trait] = CLAMP(score, 0, GREATEST_TERM);
         terms[BETTER + trait] = CLAMP(score, -GREATEST_TERM, 0);
         terms[EXCESS + trait] = info.role == TW_OUTLYING ? excess : GRADED_EXCESS_SCALE * excess;
@@ -242,7 +248,9 @@ static void add_any_excess(const Fitted *fitted, const double *terms, double *by
 static double probability(gconstpointer data, const float *row, double age_years, GArray *findings)
 {
     const Fitted *fitted = data;
-    double terms[N_TERMS], by_sign[TW_N_SIGNS] = {0}, log_odds = 0;
+    double terms[N_TERMS], by_sign[TW_N_SIGNS] = {0}, excesses[TW_N_TRAITS], log_odds = 0;
+    for (TwTrait trait = 0; trait < TW_N_TRAITS; trait++)
+        excesses[trait] = excess_of(fitted, row, trait);
     terms_of(fitted, row, terms);
     add_any_excess(fitted, terms, by_sign);
     for (guint term = 0; term < ANY_EXCESS; term++)
@@ -253,7 +261,8 @@ static double probability(gconstpointer data, const float *row, double age_years
         if (!findings || by_sign[sign] == 0)
             continue;
         TwScreenFinding finding = {g_strdup(tw_sign_name(sign)), g_strdup(tw_sign_title(sign)),
-                                   tw_sign_detail(sign, row, fitted->columns[TYPICAL]), by_sign[sign]};
+                                   tw_sign_detail(sign, row, fitted->columns[TYPICAL], excesses),
+                                   by_sign[sign]};
         g_array_append_val(findings, finding);
     }
     return tw_logistic(log_odds);
@@ -261,7 +270,7 @@ static double probability(gconstpointer data, const float *row, double age_years
 
 static gsize width(const TwRecipe *recipe)
 {
-    return TW_N_TRAITS;
+    return TW_TRAITS_WIDTH;
 }
 
 static gboolean measure(TwRecording *recording, const TwRecipe *recipe, float *row, GPtrArray *warnings,

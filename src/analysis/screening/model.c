@@ -137,7 +137,7 @@ char *tw_screen_model_describe(const TwScreenModel *model)
 {
     if (model->builtin)
         return g_strdup(_(
-            "Trained on simulated people, and on healthy students (Zyma et al. 2019) and intensive-care patients (VE-CAM-S, MGH 2021). It knows awake adults with their eyes closed, and has not been validated in a clinic."));
+            "Trained on simulated people, and on healthy students (Zyma et al. 2019) and intensive-care patients (VE-CAM-S, MGH 2021). It judges the background of awake adults with their eyes closed: sleep looks abnormal to it, and it misses occasional spikes. It has not been validated in a clinic."));
     const TwScreenLevel *top = &model->levels[0];
     return g_strdup_printf(
         _("Trained on %s: %u recordings labelled “%s” and %u labelled “%s”. In cross-validation by subject it was wrong on %.0f%%, with an ROC area of %.2f."),

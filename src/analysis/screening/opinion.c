@@ -65,11 +65,12 @@ void tw_opinion_free(TwOpinion *opinion)
 char *tw_opinion_sureness(const TwOpinion *opinion)
 {
     double threshold = opinion->model->levels[0].threshold;
-    double room = tw_opinion_side(opinion, 0) ? 1 - threshold : threshold;
+    guint side = tw_opinion_side(opinion, 0);
+    double room = side ? 1 - threshold : threshold;
     double margin = fabs(opinion->probabilities[0] - threshold) / fmax(room, 0.01);
     const char *word = margin >= 0.8 ? _("Confident") : margin >= 0.4 ? _("Fairly sure") : _("Unsure");
     /* No model knows enough to say 0 or 100. */
-    double percent = CLAMP(100 * opinion->probabilities[0], 1, 99);
+    double percent = CLAMP(100 * (side ? opinion->probabilities[0] : 1 - opinion->probabilities[0]), 1, 99);
     return g_strdup_printf(_("%s: %.0f%% likely to be “%s”."), word, percent,
-                           tw_label_title(opinion->model->levels[0].labels[1]));
+                           tw_label_title(opinion->model->levels[0].labels[side]));
 }

@@ -21,6 +21,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TwOpinion, tw_opinion_free)
 /* The side, 0 or 1, taken at a level that was reached. */
 guint tw_opinion_side(const TwOpinion *opinion, guint level);
 
-/* How far the top level's probability lies from its threshold, in a sentence: "Fairly sure: 82% for
- * abnormal." */
+/* How far the top level lies from its threshold, in a sentence: "Fairly sure: 82% likely to be “Normal”." */
 char *tw_opinion_sureness(const TwOpinion *opinion);

@@ -190,7 +190,7 @@ static double side_difference(const Head *head, guint measure, TwElectrodeSet wh
 
 static double slowing_difference(const Head *head, TwElectrodeSet where)
 {
-    return fabs(side_difference(head, SLOW, where) - side_difference(head, FAST, where));
+    return side_difference(head, SLOW, where) - side_difference(head, FAST, where);
 }
 
 /* A focus must show on two neighbours: one electrode alone may be loose. */
@@ -199,12 +199,18 @@ static void add_side_traits(const Head *head, float *traits)
     static const TwElectrode neighbours[][2] = {{TW_F7, TW_T3}, {TW_T3, TW_T5}, {TW_T5, TW_O1},
                                                 {TW_F7, TW_F3}, {TW_F3, TW_C3}, {TW_C3, TW_P3},
                                                 {TW_P3, TW_O1}, {TW_FP1, TW_F3}};
-    double focal = NAN;
-    for (guint i = 0; i < G_N_ELEMENTS(neighbours); i++)
-        focal = fmax(focal,
-                     slowing_difference(head, TW_PAIR_SET(neighbours[i][0]) | TW_PAIR_SET(neighbours[i][1])));
-    traits[TW_TRAIT_FOCAL_SLOWING] = focal;
-    traits[TW_TRAIT_SIDE_SLOWING] = slowing_difference(head, AWAY_FROM_POLES);
+    traits[TW_TRAIT_FOCAL_SLOWING] = NAN;
+    traits[TW_TRAITS_FOCUS] = traits[TW_TRAITS_FOCUS + 1] = 0;
+    for (guint i = 0; i < G_N_ELEMENTS(neighbours); i++) {
+        double left_more =
+            slowing_difference(head, TW_PAIR_SET(neighbours[i][0]) | TW_PAIR_SET(neighbours[i][1]));
+        if (isnan(left_more) || fabs(left_more) <= traits[TW_TRAIT_FOCAL_SLOWING])
+            continue;
+        traits[TW_TRAIT_FOCAL_SLOWING] = fabs(left_more);
+        for (guint end = 0; end < 2; end++)
+            traits[TW_TRAITS_FOCUS + end] = neighbours[i][end] + (left_more > 0 ? TW_LEFT : TW_RIGHT);
+    }
+    traits[TW_TRAIT_SIDE_SLOWING] = fabs(slowing_difference(head, AWAY_FROM_POLES));
     traits[TW_TRAIT_SIDE_ALPHA] = fabs(side_difference(head, FAST, AWAY_FROM_POLES)) / 2;
 }
 
@@ -229,8 +235,8 @@ static gboolean add_report_traits(const TwHemispheres *hemispheres, float *trait
     return TRUE;
 }
 
-gboolean tw_traits_measure(const TwHemispheres *hemispheres, float traits[TW_N_TRAITS], GPtrArray *warnings,
-                           GError **error)
+gboolean tw_traits_measure(const TwHemispheres *hemispheres, float traits[TW_TRAITS_WIDTH],
+                           GPtrArray *warnings, GError **error)
 {
     g_autoptr(TwPeriodogram) periodogram = tw_periodogram_new(LENGTH);
     TwFilter filter = {0};

@@ -4,5 +4,5 @@
 #include "analysis/screening/traits.h"
 
 /* What cannot be measured is NAN. No trait grows with the number of segments. */
-gboolean tw_traits_measure(const TwHemispheres *hemispheres, float traits[TW_N_TRAITS], GPtrArray *warnings,
-                           GError **error);
+gboolean tw_traits_measure(const TwHemispheres *hemispheres, float traits[TW_TRAITS_WIDTH],
+                           GPtrArray *warnings, GError **error);

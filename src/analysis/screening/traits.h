@@ -35,6 +35,10 @@ typedef enum {
     TW_N_TRAITS
 } TwTrait;
 
+/* After its traits, a row names the two electrodes where one-sided slowing is greatest. No model weighs them.
+ */
+enum { TW_TRAITS_FOCUS = TW_N_TRAITS, TW_TRAITS_WIDTH = TW_TRAITS_FOCUS + 2 };
+
 typedef enum {
     TW_SIGN_RHYTHM,
     TW_SIGN_THETA,
@@ -65,5 +69,3 @@ TwTraitInfo tw_trait_info(TwTrait trait);
 
 const char *tw_sign_name(TwSign sign);  /* a key */
 const char *tw_sign_title(TwSign sign); /* translated */
-/* A sign's plainest measure in `traits`, beside that in `typical`: "7.2 Hz; usually 10.1 Hz". */
-char *tw_sign_detail(TwSign sign, const float *traits, const float *typical);

@@ -9,6 +9,7 @@
 #include "study/screening/drill.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
 
 #define TW_TYPE_DRILL_PAGE (tw_drill_page_get_type())
 G_DECLARE_FINAL_TYPE(TwDrillPage, tw_drill_page, TW, DRILL_PAGE, AdwBin)
@@ -78,7 +79,10 @@ static void show_case(TwDrillPage *self, guint index)
 {
     const TwDrillCase *drill_case = self->cases->pdata[index];
     self->current = index;
-    g_autofree char *counter = g_strdup_printf(_("Case %u of %u"), index + 1, self->cases->len);
+    g_autofree char *counter = isnan(drill_case->age_years)
+                                   ? g_strdup_printf(_("Case %u of %u"), index + 1, self->cases->len)
+                                   : g_strdup_printf(_("Case %u of %u, aged %.0f"), index + 1,
+                                                     self->cases->len, drill_case->age_years);
     gtk_label_set_text(self->counter, counter);
     gtk_stack_set_visible_child_name(self->states, "case");
     tw_trace_settings_fit(tw_trace_view_get_settings(self->traces), drill_case->recording);

@@ -157,7 +157,7 @@ TwScreenTraining *tw_screen_build(const GPtrArray *real, guint size, guint32 see
 {
     g_autoptr(GPtrArray) healthy = g_ptr_array_new_with_free_func((GDestroyNotify)tw_original_free);
     g_autoptr(GPtrArray) patients = g_ptr_array_new_with_free_func((GDestroyNotify)tw_original_free);
-    g_autoptr(TwDataset) dataset = tw_dataset_new(size, TW_N_TRAITS);
+    g_autoptr(TwDataset) dataset = tw_dataset_new(size, TW_TRAITS_WIDTH);
     Corpus corpus = {{healthy, patients}, seed, dataset, tw_progress_silent(progress)};
     TwProgress making = tw_progress_part(progress, 0, 0.95), fitting = tw_progress_part(progress, 0.95, 1);
     if (!load_originals(&corpus, real, error) ||

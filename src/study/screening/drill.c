@@ -12,6 +12,7 @@
 
 #define SIMULATED_S 20.0
 #define THETA_FROM_HZ 4.0
+#define RHYTHMIC_SPREAD_HZ 0.3
 #define FAINT_RHYTHM_UV 20.0
 
 static void case_free(gpointer data)
@@ -23,9 +24,10 @@ static void case_free(gpointer data)
     g_free(drill_case);
 }
 
-static void add_case(GPtrArray *cases, TwRecording *recording, gboolean abnormal, char *explanation)
+static void add_case(GPtrArray *cases, TwRecording *recording, gboolean abnormal, double age_years,
+                     char *explanation)
 {
-    TwDrillCase drill_case = {recording, 0, abnormal, explanation, NULL, -1};
+    TwDrillCase drill_case = {recording, 0, abnormal, explanation, NULL, age_years, -1};
     g_ptr_array_add(cases, g_memdup2(&drill_case, sizeof drill_case));
 }
 
@@ -51,6 +53,8 @@ static char *describe_scene(const TwSimScene *scene, gboolean abnormal)
         g_string_append_c(text, ' ');
         if (!abnormal)
             g_string_append(text, _("A little temporal theta is normal in old age."));
+        else if (activity->spread_hz < RHYTHMIC_SPREAD_HZ)
+            g_string_append(text, _("Runs of rhythmic frontal delta."));
         else
             g_string_append_printf(text,
                                    activity->frequency_hz < THETA_FROM_HZ ? _("Delta of %.0f µV %s.")
@@ -76,7 +80,8 @@ static gboolean add_simulated(GPtrArray *cases, gsl_rng *random, GError **error)
         TwRecording *recording = tw_simulate(&scene, error);
         if (!recording)
             return FALSE;
-        add_case(cases, recording, kind != TW_SIM_HEALTHY, describe_scene(&scene, kind != TW_SIM_HEALTHY));
+        add_case(cases, recording, kind != TW_SIM_HEALTHY, scene.age_years,
+                 describe_scene(&scene, kind != TW_SIM_HEALTHY));
     }
     return TRUE;
 }
@@ -92,8 +97,9 @@ static void add_if_labelled(GPtrArray *cases, TwStudy *study, const char *digest
     gboolean healthy = tw_label_is_healthy(label);
     TwRecording *recording =
         healthy || (*label && tw_known_abnormal(known)) ? tw_study_open_recording(study, digest, NULL) : NULL;
+    double age_years = known->age ? g_ascii_strtod(known->age, NULL) : 0;
     if (recording)
-        add_case(cases, recording, !healthy, tw_known_describe(known));
+        add_case(cases, recording, !healthy, age_years > 0 ? age_years : NAN, tw_known_describe(known));
 }
 
 static gboolean add_own(GPtrArray *cases, TwStudy *study, gsl_rng *random, GError **error)

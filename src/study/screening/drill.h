@@ -13,6 +13,7 @@ typedef struct {
     gboolean abnormal;  /* as simulated, or as the recording's labels table has it; never by the model */
     char *explanation;  /* translated */
     TwOpinion *opinion; /* the built-in model's; may be NULL */
+    double age_years;   /* NAN when unknown */
     int answer;         /* 0 normal, 1 abnormal, -1 not given yet */
 } TwDrillCase;
 

@@ -52,7 +52,7 @@ TwOriginal *tw_original_load(const char *path, GError **error)
     g_autoptr(TwRecording) recording = tw_recording_open(path, error);
     if (!recording)
         return NULL;
-    float traits[TW_N_TRAITS];
+    float traits[TW_TRAITS_WIDTH];
     g_autoptr(TwStretch) stretch = read_lateral(recording, error);
     if (!stretch || !tw_best_method.measure(recording, NULL, traits, NULL, NULL, error)) {
         g_prefix_error(error, "%s: ", path);
