@@ -2,49 +2,68 @@
 
 #include "formats/file.h"
 #include "stats/roc.h"
-#include "study/panel/protocol.h"
 
 #include <errno.h>
 #include <glib/gi18n.h>
 #include <math.h>
 
-static void add_tally(TwSheet *sheet, TwTally tally)
+static const struct {
+    const char *heading;
+    gsize offset;
+} tallies[] = {
+    {N_("Segments scored"), offsetof(TwRaterWork, organization)},
+    {N_("Stretches read"), offsetof(TwRaterWork, marking)},
+    {N_("Events scored"), offsetof(TwRaterWork, scoring)},
+    {N_("Tie-breaks"), offsetof(TwRaterWork, tie_breaks)},
+};
+
+static TwTally tally_of(const TwRaterWork *work, gsize kind)
 {
-    g_autofree char *text = g_strdup_printf(_("%u of %u"), tally.done, tally.of);
-    tw_sheet_text(sheet, tally.of ? text : "–");
+    return G_STRUCT_MEMBER(TwTally, work, tallies[kind].offset);
 }
 
+TwTally tw_work_sheet_tally(const TwSheet *sheet, const TwRaterWork *work, guint column)
+{
+    for (gsize kind = 0; kind < G_N_ELEMENTS(tallies); kind++)
+        if (g_str_equal(tw_sheet_heading(sheet, column), _(tallies[kind].heading)))
+            return tally_of(work, kind);
+    return (TwTally){0};
+}
+
+/* Only the columns in which anyone has something. */
 TwSheet *tw_work_sheet(const GPtrArray *works)
 {
-    TwRaterWork any = works->len ? *(TwRaterWork *)works->pdata[0] : (TwRaterWork){0};
-    TwSheet *sheet = tw_sheet_new(_("Who has done what"), _("Rater"), _("Expert"), NULL);
-    if (any.organization.of)
-        tw_sheet_add_column(sheet, _("Segments scored"));
-    if (any.marking.of) {
-        tw_sheet_add_column(sheet, _("Stretches read"));
-        tw_sheet_add_column(sheet, _("Marks"));
+    gboolean shown[G_N_ELEMENTS(tallies)] = {0}, any_tally = FALSE, marks = FALSE, others = FALSE;
+    for (guint i = 0; i < works->len; i++) {
+        const TwRaterWork *work = works->pdata[i];
+        for (gsize kind = 0; kind < G_N_ELEMENTS(tallies); kind++)
+            any_tally |= shown[kind] |= tally_of(work, kind).of > 0;
+        marks |= work->marking.of > 0;
+        others |= work->n_other > 0;
     }
-    if (any.scoring.of)
-        tw_sheet_add_column(sheet, _("Events scored"));
-    if (any.scoring.of && any.marking.of)
-        tw_sheet_add_column(sheet, _("Tie-breaks"));
-    tw_sheet_add_column(sheet, _("Other cases"));
+    TwSheet *sheet = tw_sheet_new(_("Who has done what"), _("Rater"), _("Expert"), NULL);
+    for (gsize kind = 0; kind < G_N_ELEMENTS(tallies); kind++)
+        if (shown[kind])
+            tw_sheet_add_column(sheet, _(tallies[kind].heading));
+    if (marks)
+        tw_sheet_add_column(sheet, _("Marks"));
+    if (others)
+        tw_sheet_add_column(sheet, any_tally ? _("Other cases") : _("Cases"));
     tw_sheet_add_column(sheet, _("Last scored"));
     for (guint i = 0; i < works->len; i++) {
         const TwRaterWork *work = works->pdata[i];
         tw_sheet_text(sheet, work->name);
         tw_sheet_text(sheet, work->expert ? _("Yes") : _("No"));
-        if (any.organization.of)
-            add_tally(sheet, work->organization);
-        if (any.marking.of) {
-            add_tally(sheet, work->marking);
-            tw_sheet_number(sheet, work->n_marks, 0);
+        for (gsize kind = 0; kind < G_N_ELEMENTS(tallies); kind++) {
+            TwTally tally = tally_of(work, kind);
+            g_autofree char *text = g_strdup_printf(_("%u of %u"), tally.done, tally.of);
+            if (shown[kind])
+                tw_sheet_text(sheet, tally.of ? text : "–");
         }
-        if (any.scoring.of)
-            add_tally(sheet, work->scoring);
-        if (any.scoring.of && any.marking.of)
-            add_tally(sheet, work->tie_breaks);
-        tw_sheet_number(sheet, work->n_other, 0);
+        if (marks)
+            tw_sheet_number(sheet, work->n_marks, 0);
+        if (others)
+            tw_sheet_number(sheet, work->n_other, 0);
         g_autoptr(GDateTime) last = g_date_time_new_from_unix_local(work->last_us / G_USEC_PER_SEC);
         g_autofree char *day = last && work->last_us ? g_date_time_format(last, "%Y-%m-%d") : NULL;
         tw_sheet_text(sheet, day ? day : "–");

@@ -4,9 +4,12 @@
 #include "render/charts/chart.h"
 #include "render/charts/sheet.h"
 #include "study/panel/panel-standard.h"
+#include "study/panel/protocol.h"
 
 /* From tw_panel_work(). Columns that nobody has work in are left out. */
 TwSheet *tw_work_sheet(const GPtrArray *works);
+/* What a column of that sheet counts for a rater; 0 of 0 where it is no such count. */
+TwTally tw_work_sheet_tally(const TwSheet *sheet, const TwRaterWork *work, guint column);
 
 typedef struct {
     const char *id;      /* for a file name */

@@ -1,9 +1,11 @@
 #!/usr/bin/python3
 """Input past each stated limit must be refused, by name, within a second and 1 GiB of address space."""
 
+import contextlib
 import os
 import resource
 import shutil
+import sqlite3
 import subprocess
 import tempfile
 from collections.abc import Iterator
@@ -67,6 +69,11 @@ def cases(folder: Path) -> Iterator[tuple[str, list[object]]]:
 
     study = shutil.copy(FIXTURES / "study.tracewise", folder)
     yield "4 GiB that is no pack", ["study", "merge", study, write("a.twpack", b"SQLite format 3\0", 4096 * MIB)]
+    pack = shutil.copy(FIXTURES / "pack.twpack", folder)
+    with contextlib.closing(sqlite3.connect(pack)) as database, database:
+        numbers = "WITH RECURSIVE n(i) AS (SELECT 0 UNION ALL SELECT i + 1 FROM n LIMIT 30000)"
+        database.execute(f"{numbers} INSERT INTO raters SELECT i, i, 0 FROM n")
+    yield "a pack of 30,000 raters", ["study", "merge", study, pack]
 
 
 def cap_memory() -> None:

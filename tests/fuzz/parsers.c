@@ -14,6 +14,7 @@
 #include "runtime/runtime.h"
 #include "simulate/scene-json.h"
 #include "simulate/simulate.h"
+#include "studies.h"
 #include "study/exchange/mark-table.h"
 #include "study/scores/scores-table.h"
 
@@ -129,7 +130,8 @@ int LLVMFuzzerInitialize(int *argc, char ***argv)
         void (*parse)(GBytes *input);
     } parsers[] = {{"edf", fuzz_edf},     {"annotations", fuzz_annotations},
                    {"table", fuzz_table}, {"criteria", fuzz_criteria},
-                   {"json", fuzz_json},   {"model", fuzz_model}};
+                   {"json", fuzz_json},   {"model", fuzz_model},
+                   {"pack", fuzz_pack},   {"study", fuzz_study}};
     for (guint i = 0; i < G_N_ELEMENTS(parsers); i++) {
         if (g_strcmp0(g_getenv("FUZZ_PARSER"), parsers[i].name) == 0)
             parse = parsers[i].parse;

@@ -58,8 +58,8 @@ static void begin_work(const char *pack, const char *rater)
 {
     tw_workspace_set_rater(gui_workspace(), rater);
     open_file(pack);
-    if (!gui_find_type(TW_TYPE_TRACE_VIEW))
-        press("Start");
+    gui_screenshot("panel-start");
+    press("Start");
     gui_wait_until(gui_find_type(TW_TYPE_TRACE_VIEW));
     gui_settle();
 }
@@ -93,8 +93,18 @@ static void test_organization_panel(void)
                     *pack = tw_test_scratch("autumn.twpack");
     new_study(path);
     gtk_spin_button_set_value(GTK_SPIN_BUTTON(gui_find_id("count_spin")), 2);
-    press_and_choose("Folder…", recordings);
+    press_and_choose("Add Folder…", recordings);
     gui_wait_until(gui_find_text("36 segments"));
+    gui_screenshot("educator-study");
+    press("Cases");
+    press("Leave Out");
+    g_assert_nonnull(gui_find_text("In packs: 35 of 36"));
+    key("n");
+    gui_screenshot("educator-cases");
+    key("p");
+    key("Delete");
+    g_assert_nonnull(gui_find_text("In packs: 36 of 36"));
+    press("Study");
     choose("purpose_choice", 2);
     press_and_choose("Save Pack…", pack);
 
@@ -112,25 +122,30 @@ static void test_organization_panel(void)
     open_file(path);
     press_and_choose("Merge Packs…", pack);
     gui_wait_until(gui_find_text("2 of 36"));
+    g_assert_cmpuint(gtk_drop_down_get_selected(GTK_DROP_DOWN(gui_find_id("purpose_choice"))), ==, 2);
     g_autoptr(GPtrArray) scores = tw_study_list_standing_scores(study(), TW_ANY_TASK, "<b>First", NULL);
     g_assert_cmpfloat(((TwScore *)scores->pdata[1])->value, ==, 4);
     g_autofree char *table = tw_test_write("more.csv", "item,Second\nq1,3\n");
     press_and_choose("Import Scores…", table);
     gui_screenshot("educator-import");
-    GtkWidget *question = gui_find_type(ADW_TYPE_MESSAGE_DIALOG);
-    adw_message_dialog_response(ADW_MESSAGE_DIALOG(question), "organization");
-    gtk_window_destroy(GTK_WINDOW(question));
+    press("Organization");
     gui_wait_until(gui_find_text("Second"));
     gui_screenshot("educator-2-raters");
-    gui_click(gui_find_type(GTK_TYPE_CHECK_BUTTON));
+    gui_click(gtk_grid_get_child_at(GTK_GRID(gui_find_id("work_grid")), 1, 1));
     g_autoptr(GPtrArray) raters = tw_study_list_raters(study(), NULL);
     g_assert_false(((TwRater *)raters->pdata[0])->expert);
 
     add_simulated_raters(28);
     gui_screenshot("educator-30-raters");
+    g_autofree char *exported = tw_test_scratch("exported.csv");
+    press("Export");
+    press_and_choose("Scores…", exported);
+    g_assert_nonnull(gui_find_text("1011 rows exported"));
     press("Results");
     gui_wait_until(gui_find_text("Simulated rater 01"));
     gui_screenshot("educator-results");
+    press("Disputed");
+    gui_screenshot("educator-disputed");
     press("Standard");
     gui_screenshot("educator-standard-empty");
     press("Build");
@@ -199,13 +214,17 @@ static void test_ied_panel(void)
     g_autofree char *folder = tw_test_scratch("ties"), *ties = tw_test_scratch("ties/tie-breaks-a.twpack");
     new_study(path);
     choose("kind_choice", 2);
-    press_and_choose("Files…", recording);
+    press_and_choose("Add Files…", recording);
     gui_wait_until(gui_find_text("Phase 1 of 3"));
     press_and_choose("Save Pack…", marking);
     mark_spikes(marking);
 
     open_file(path);
     press_and_choose("Merge Packs…", marking);
+    gui_screenshot("educator-marked");
+    press("Cases");
+    gui_screenshot("educator-marks");
+    press("Study");
     press("Go On to Scoring");
     gui_wait_until(gui_find_text("1 stretch · 1 event"));
     press_and_choose("Save Pack…", scoring);
@@ -220,6 +239,7 @@ static void test_ied_panel(void)
     press_and_choose("Save Tie-Break Packs…", folder);
     begin_work(ties, "A");
     g_assert_nonnull(gui_find_text("A second look"));
+    gui_screenshot("panel-tie-break");
     key("5");
     open_file(path);
     press_and_choose("Merge Packs…", ties);

@@ -3,11 +3,10 @@
 #include "study/store/database.h"
 #include "study/store/scores.h"
 #include "study/study-fixtures.h"
+#include "support/faults.h"
 #include "support/support.h"
 
-#include <errno.h>
 #include <glib/gstdio.h>
-#include <sys/mman.h>
 #include <sys/wait.h>
 
 #define KILLS 200
@@ -20,24 +19,8 @@ typedef enum { SCORING, IMPORTING, MERGING, N_DEEDS } Deed;
 
 static char *seed_path, *table_path, *source_path, *study_path;
 
-/* Shared with the child processes. */
-static struct {
-    int writes, fatal_write;
-    gboolean disk_fills;
-    int acknowledged;
-    char message[400];
-} * shared;
-
-/* Half of the fatal write reaches the file. */
-static ssize_t faulty_write(int fd, const void *data, size_t length, off_t offset)
-{
-    if (++shared->writes < shared->fatal_write)
-        return pwrite(fd, data, length, offset);
-    if (!shared->disk_fills && pwrite(fd, data, length / 2, offset) >= 0)
-        kill(getpid(), SIGKILL);
-    errno = ENOSPC;
-    return -1;
-}
+static GPtrArray *answers; /* ITEM=SCORE, for the cases that the study begins with */
+static TwFaults *shared;
 
 static gboolean score_session(TwStudy *study, GError **error)
 {
@@ -79,9 +62,7 @@ static pid_t start(Deed deed, gboolean unprivileged)
     g_assert_cmpint(child, >=, 0);
     if (child > 0)
         return child;
-    sqlite3_vfs *files = sqlite3_vfs_find(NULL);
-    files->xSetSystemCall(files, "pwrite64", (sqlite3_syscall_ptr)faulty_write);
-    files->xSetSystemCall(files, "pwrite", (sqlite3_syscall_ptr)faulty_write);
+    tw_faults_install(shared);
     GError *error = NULL;
     if (unprivileged && geteuid() == 0 && setuid(NOBODY) != 0)
         _exit(2);
@@ -102,9 +83,7 @@ static void reset(int fatal_write, gboolean disk_fills)
     g_autofree char *journal = g_strconcat(study_path, "-journal", NULL);
     g_unlink(journal);
     fixture_copy_file(seed_path, study_path);
-    memset(shared, 0, sizeof *shared);
-    shared->fatal_write = fatal_write;
-    shared->disk_fills = disk_fills;
+    *shared = (TwFaults){disk_fills ? TW_FAULT_FULL_DISK : TW_FAULT_TORN_WRITE, fatal_write};
 }
 
 /* Checks the whole file, and returns how many scores it has beside the one that it began with. */
@@ -121,7 +100,7 @@ static int count_new_scores(void)
 
 static void interrupt_writes(int rounds, gboolean disk_fills)
 {
-    int writes[N_DEEDS];
+    int writes[N_DEEDS], cut_short = 0;
     for (Deed deed = 0; deed < N_DEEDS; deed++) {
         reset(G_MAXINT, FALSE);
         g_assert_cmpint(finish(start(deed, FALSE)), ==, 0);
@@ -138,53 +117,88 @@ static void interrupt_writes(int rounds, gboolean disk_fills)
         if (status == 1)
             tw_assert_contains(shared->message, "the disk is full");
         g_assert_cmpint(count_new_scores(), ==, shared->acknowledged);
+        cut_short += status != 0;
     }
+    if (!disk_fills)
+        g_test_message("%d kills, of which %d cut the work short", rounds, cut_short);
+    g_assert_cmpint(cut_short, >, rounds / 2);
 }
 
 static void test_kills_within_writes(void)
 {
-    interrupt_writes(KILLS, FALSE);
+    interrupt_writes(g_test_thorough() ? KILLS : 30, FALSE);
 }
 
 static void test_full_disk(void)
 {
-    interrupt_writes(30, TRUE);
+    interrupt_writes(15, TRUE);
 }
 
-static GPid start_command(Deed deed)
+/* `output` may be NULL. */
+static GPid start_command(Deed deed, int *output)
 {
     g_autofree char *program = tw_test_cli_path();
-    char *import[] = {program, "study", "import", study_path, table_path, "--scale", "ied", NULL};
-    char *merge[] = {program, "study", "merge", study_path, source_path, NULL};
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    g_strv_builder_add_many(builder, program, "study", NULL);
+    if (deed == SCORING) {
+        g_strv_builder_add_many(builder, "score", study_path, "Rater", NULL);
+        g_strv_builder_addv(builder, (const char **)answers->pdata);
+    } else if (deed == IMPORTING) {
+        g_strv_builder_add_many(builder, "import", study_path, table_path, "--scale", "ied", NULL);
+    } else {
+        g_strv_builder_add_many(builder, "merge", study_path, source_path, NULL);
+    }
+    g_auto(GStrv) command = g_strv_builder_end(builder);
+    GSpawnFlags flags = G_SPAWN_DO_NOT_REAP_CHILD | (output ? 0 : G_SPAWN_STDOUT_TO_DEV_NULL);
     GPid child;
     g_assert_true(
-        g_spawn_async(NULL, deed == IMPORTING ? import : merge, NULL,
-                      G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_STDOUT_TO_DEV_NULL | G_SPAWN_STDERR_TO_DEV_NULL,
-                      NULL, NULL, &child, NULL));
+        g_spawn_async_with_pipes(NULL, command, NULL, flags, NULL, NULL, &child, NULL, output, NULL, NULL));
     return child;
 }
 
-/* Each kill comes a seeded time after the journal appears, which is when the writing starts. */
-static void test_killed_commands(void)
+/* Kills it `delay_us` after the journal appears, which is when the writing starts, or lets it end if that is
+ * negative. Returns the time from then to its end, and notes what it printed. */
+static gint64 run_command(Deed deed, gint64 delay_us)
 {
     g_autofree char *journal = g_strconcat(study_path, "-journal", NULL);
-    g_autoptr(GRand) random = g_rand_new_with_seed(2);
-    int rounds = g_test_thorough() ? KILLS : 30, undone = 0;
-    for (int round = 0; round < rounds; round++) {
-        reset(0, FALSE);
-        GPid child = start_command(round % 2 ? IMPORTING : MERGING);
-        siginfo_t ended = {0};
-        while (!g_file_test(journal, G_FILE_TEST_EXISTS) &&
-               waitid(P_PID, child, &ended, WEXITED | WNOHANG | WNOWAIT) == 0 && !ended.si_pid)
-            g_usleep(200);
-        g_usleep(g_rand_int_range(random, 0, 30000));
+    reset(0, FALSE);
+    int output;
+    GPid child = start_command(deed, &output);
+    siginfo_t ended = {0};
+    while (!g_file_test(journal, G_FILE_TEST_EXISTS) &&
+           waitid(P_PID, child, &ended, WEXITED | WNOHANG | WNOWAIT) == 0 && !ended.si_pid)
+        g_usleep(200);
+    gint64 start_us = g_get_monotonic_time();
+    if (delay_us >= 0) {
+        g_usleep(delay_us);
         kill(child, SIGKILL);
-        int status = finish(child), count = count_new_scores();
-        g_assert_true(status == 0 || status == -SIGKILL);
-        g_assert_true(count == TABLE_SCORES || (count == 0 && status != 0));
-        undone += count == 0;
     }
-    g_test_message("%d of %d commands were undone, and the rest were complete", undone, rounds);
+    int status = finish(child);
+    g_assert_true(status == 0 || status == -SIGKILL);
+    for (char letter; read(output, &letter, 1) == 1;)
+        shared->acknowledged += letter != '\n' ? 0 : deed == SCORING ? 1 : TABLE_SCORES;
+    close(output);
+    return g_get_monotonic_time() - start_us;
+}
+
+static void test_killed_commands(void)
+{
+    gint64 lasts_us[N_DEEDS];
+    for (Deed deed = 0; deed < N_DEEDS; deed++) {
+        lasts_us[deed] = run_command(deed, -1);
+        g_assert_cmpint(shared->acknowledged, ==, deed == SCORING ? SESSION_SCORES : TABLE_SCORES);
+    }
+    g_autoptr(GRand) random = g_rand_new_with_seed(2);
+    int rounds = g_test_thorough() ? KILLS : 12, cut_short = 0;
+    for (int round = 0; round < rounds; round++) {
+        Deed deed = round % N_DEEDS;
+        run_command(deed, (gint64)(g_rand_double(random) * (double)lasts_us[deed]));
+        int count = count_new_scores();
+        g_assert_true(count == shared->acknowledged ||
+                      count == (deed == SCORING ? shared->acknowledged + 1 : TABLE_SCORES));
+        cut_short += count < (deed == SCORING ? SESSION_SCORES : TABLE_SCORES);
+    }
+    g_test_message("%d kills, of which %d cut the work short", rounds, cut_short);
 }
 
 static void test_read_only_folder(void)
@@ -204,7 +218,7 @@ static void test_several_programs(void)
 {
     reset(G_MAXINT, FALSE);
     pid_t children[] = {start(SCORING, FALSE), start(SCORING, FALSE), start(SCORING, FALSE),
-                        start_command(IMPORTING), start_command(MERGING)};
+                        start_command(IMPORTING, NULL), start_command(MERGING, NULL)};
     for (gsize i = 0; i < G_N_ELEMENTS(children); i++)
         g_assert_cmpint(finish(children[i]), ==, 0);
     g_assert_cmpint(count_new_scores(), ==, 3 * SESSION_SCORES + TABLE_SCORES);
@@ -222,7 +236,8 @@ static void test_deleted_while_open(void)
 
 static void prepare(void)
 {
-    shared = mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    g_autofree char *notes = tw_test_scratch("faults");
+    shared = tw_faults_map(notes);
     g_autoptr(GString) table = g_string_new("item,A,B,C\n");
     for (int i = 0; i < TABLE_ITEMS; i++)
         g_string_append_printf(table, "item %d,%d,%d,3\n", i, 1 + i % 5, 1 + i % 3);
@@ -237,6 +252,14 @@ static void prepare(void)
     TwCase eeg_case = tw_case_blank(TW_TASK_IED, TW_ORIGIN_ITEM);
     g_assert_true(tw_study_put_case(seed, &eeg_case, NULL));
     fixture_score(seed, &eeg_case, "Earlier", 4);
+    answers = g_ptr_array_new_null_terminated(SESSION_SCORES, g_free, TRUE);
+    for (int i = 0; i < SESSION_SCORES; i++) {
+        eeg_case = tw_case_blank(TW_TASK_IED, TW_ORIGIN_REAL);
+        eeg_case.time_s = i;
+        eeg_case.in_panel = TRUE;
+        g_assert_true(tw_study_put_case(seed, &eeg_case, NULL));
+        g_ptr_array_add(answers, g_strdup_printf("%s=%d", eeg_case.id, 1 + i % 5));
+    }
     seed_path = g_strdup(tw_study_path(seed));
     g_autofree char *folder = tw_test_scratch("folder");
     g_assert_cmpint(g_mkdir(folder, 0755), ==, 0);

@@ -3,6 +3,7 @@
 #include "simulate/cases.h"
 #include "simulate/simulate.h"
 #include "study/exchange/export.h"
+#include "study/exchange/import-marks.h"
 #include "study/exchange/import.h"
 #include "study/panel/enrol.h"
 #include "study/panel/protocol.h"
@@ -272,7 +273,79 @@ static void test_tables(void)
     g_assert_cmpint(import_text(study, mixed, FALSE, NULL), ==, 0);
 }
 
-/* These two files were written by the first release, and are never to be written again. */
+static void test_one_case_spelled_twice(void)
+{
+    g_autoptr(TwStudy) study = make_study("twice");
+    g_autoptr(GError) error = NULL;
+    g_assert_cmpint(import_text(study,
+                                "rater,file,time_s,channel,score\nA,twice-private.edf,2,left,1\n"
+                                "A,./twice-private.edf,2.0001,O1,2\n",
+                                TRUE, &error),
+                    ==, -1);
+    tw_assert_contains(error->message, "line 3");
+}
+
+static gint64 count_in(JsonObject *result, const char *key)
+{
+    g_autoptr(JsonObject) owned = result;
+    return json_object_get_int_member(owned, key);
+}
+
+/* Two raters' marks come as a table, and the rest of the study is run from the command line. */
+static void test_scripted_panel(void)
+{
+    g_autoptr(TwStudy) study = make_study("scripted");
+    const char *path = tw_study_path(study);
+    g_autofree char *recording = tw_test_scratch("scripted-private.edf"),
+                    *pack = tw_test_scratch("scripted.twpack");
+    g_autofree char *exported = tw_test_scratch("marks.csv");
+    g_autoptr(GPtrArray) segments = tw_study_list_cases(study, TW_TASK_ORGANIZATION, NULL);
+    for (guint i = 0; i < segments->len; i++)
+        g_assert_cmpint(
+            tw_test_cli(NULL, NULL, "study", "drop", path, ((TwCase *)segments->pdata[i])->id, NULL), ==, 0);
+    g_assert_cmpint(count_in(tw_test_cli_json("study", "add", path, recording, "--marking", NULL), "cases"),
+                    ==, 1);
+
+    static const char *const refused[][2] = {{"45;0,2;F7", "none of the study"},
+                                             {"5;9;F7", "must last"},
+                                             {"5;0,2;Q9", "Q9"},
+                                             {"5;0,2;", "channel"}};
+    static const char table[] =
+        "Rater;File;Onset (s);Duration (s);Channel\nA;scripted-private.edf;4,9;0,2;F7-T3\n"
+        "B;scripted-private.edf;4,95;0,2;f7\nB;scripted-private.edf;";
+    for (gsize i = 0; i < G_N_ELEMENTS(refused); i++) {
+        g_autofree char *text = g_strconcat(table, refused[i][0], NULL),
+                        *bad = tw_test_write("bad.csv", text);
+        g_autoptr(GError) error = NULL;
+        guint added;
+        g_assert_false(tw_study_import_marks(study, bad, &added, NULL, &error));
+        tw_assert_contains(error->message, "line 4");
+        tw_assert_contains(error->message, refused[i][1]);
+    }
+    g_autofree char *text = g_strconcat(table, "12;0,2;O1", NULL), *marks = tw_test_write("good.csv", text);
+    g_assert_cmpint(count_in(tw_test_cli_json("study", "import", path, marks, "--marks", NULL), "new_marks"),
+                    ==, 3);
+    g_assert_cmpint(count_in(tw_test_cli_json("study", "export", path, exported, "--marks", NULL), "rows"),
+                    ==, 3);
+    g_assert_cmpint(
+        count_in(tw_test_cli_json("study", "import", path, exported, "--marks", NULL), "new_marks"), ==, 0);
+    g_assert_cmpint(count_in(tw_test_cli_json("study", "phase", path, "2", NULL), "events"), ==, 1);
+    g_assert_cmpint(count_in(tw_test_cli_json("study", "pack", path, pack, "--for", "panel", NULL), "cases"),
+                    ==, 1);
+
+    g_autoptr(GPtrArray) events = tw_study_list_cases(study, TW_TASK_IED, NULL);
+    g_autofree char *off_scale = g_strconcat(((TwCase *)events->pdata[0])->id, "=6", NULL);
+    g_autofree char *doubtful = g_strconcat(((TwCase *)events->pdata[0])->id, "=2", NULL);
+    g_assert_cmpint(tw_test_cli(NULL, NULL, "study", "score", pack, "A", doubtful, off_scale, NULL), ==, 1);
+    g_assert_cmpint(tw_test_cli(NULL, NULL, "study", "score", pack, "A", doubtful, NULL), ==, 0);
+    g_assert_cmpint(count_in(tw_test_cli_json("study", "merge", path, pack, NULL), "new_scores"), ==, 1);
+    g_assert_cmpint(count_in(tw_test_cli_json("study", "export", path, exported, NULL), "rows"), ==, 1);
+    g_autoptr(GPtrArray) works = tw_panel_work(study, NULL);
+    const TwRaterWork *work = works->pdata[0];
+    g_assert_true(work->marking.done == 1 && work->scoring.done == 1 && work->tie_breaks.of == 1);
+}
+
+/* The files of these two tests were written by the first release, and are never to be written again. */
 static void test_first_format(void)
 {
     g_autofree char *study_path = tw_test_source("fixtures/v1/study.tracewise");
@@ -299,6 +372,26 @@ static void test_first_format(void)
     g_assert_cmpuint(sessions->len, ==, 1);
 }
 
+static void test_first_format_of_a_panel(void)
+{
+    g_autofree char *path = tw_test_source("fixtures/v1/panel.tracewise");
+    g_autoptr(TwStudy) study = fixture_copy_study(path, "v1-panel.tracewise");
+    g_assert_cmpint(tw_panel_phase(study), ==, TW_PHASE_TIE_BREAK);
+    g_autoptr(GPtrArray) works = tw_panel_work(study, NULL);
+    const TwRaterWork *work = works->pdata[0];
+    g_assert_cmpuint(works->len, ==, 2);
+    g_assert_true(work->expert && work->n_marks == 1 && work->marking.done == 1 &&
+                  work->tie_breaks.done == 1);
+    g_autoptr(GPtrArray) events = tw_study_list_cases(study, TW_TASK_IED, NULL);
+    const TwCase *event = events->pdata[0];
+    TwPanelScore panel;
+    g_assert_true(tw_study_panel_score(study, event->id, NULL, &panel, NULL));
+    g_assert_cmpfloat(panel.mean, ==, 4.5);
+    g_assert_true(isfinite(measure_in(study, event->id)));
+    g_autoptr(TwEngine) engine = tw_engine_for_study(study, NULL);
+    g_assert_true(engine->own_organization);
+}
+
 int main(int argc, char **argv)
 {
     tw_test_init(&argc, &argv);
@@ -308,6 +401,9 @@ int main(int argc, char **argv)
     g_test_add_func("/exchange/foreign-pack", test_foreign_pack);
     g_test_add_func("/exchange/moved-recordings", test_moved_recordings);
     g_test_add_func("/exchange/tables", test_tables);
+    g_test_add_func("/exchange/one-case-spelled-twice", test_one_case_spelled_twice);
+    g_test_add_func("/exchange/scripted-panel", test_scripted_panel);
     g_test_add_func("/exchange/first-format", test_first_format);
+    g_test_add_func("/exchange/first-format-of-a-panel", test_first_format_of_a_panel);
     return g_test_run();
 }

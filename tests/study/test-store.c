@@ -144,6 +144,9 @@ static void test_altered_files(void)
         {"CREATE TRIGGER t AFTER INSERT ON scores BEGIN DELETE FROM scores; END", "damaged"},
         {"DROP TABLE marks", "damaged"},
         {"PRAGMA ignore_check_constraints = ON; UPDATE cases SET task = 99", "damaged"},
+        {"WITH RECURSIVE n(i) AS (SELECT 0 UNION ALL SELECT i + 1 FROM n LIMIT 20001)"
+         " INSERT INTO raters SELECT i, i, 0 FROM n",
+         "Raters: at most 10000"},
         {"PRAGMA application_id = 7", "not a Tracewise study"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(changes); i++) {
@@ -157,6 +160,11 @@ static void test_altered_files(void)
     g_autoptr(TwStudy) study = new_study("cut.tracewise", &item);
     g_assert_cmpint(truncate(tw_study_path(study), 30000), ==, 0);
     assert_refused_untouched(tw_study_path(study), "damaged");
+
+    g_autoptr(TwStudy) sent = new_study("sent.tracewise", &item);
+    g_autofree char *journal =
+        tw_test_write("sent.tracewise-journal", "a name \xd9\xd5\x05\xf9\x20\xa1\x63\xd7");
+    assert_refused_untouched(tw_study_path(sent), "not written by Tracewise");
 }
 
 int main(int argc, char **argv)

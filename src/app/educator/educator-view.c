@@ -1,5 +1,6 @@
 #include "app/educator/educator-view.h"
 
+#include "app/educator/cases-page.h"
 #include "app/educator/standard-page.h"
 #include "app/educator/study-page.h"
 #include "app/results/results.h"
@@ -30,6 +31,7 @@ static const struct {
     const char *name, *title;
     GtkWidget *(*create)(TwWorkspace *workspace);
 } later_pages[] = {
+    {"cases", N_("Cases"), tw_cases_page_new},
     {"results", N_("Results"), tw_results_new},
     {"standard", N_("Standard"), NULL},
     {"classifier", N_("Classifier"), tw_classifier_page_new},

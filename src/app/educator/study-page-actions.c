@@ -1,7 +1,10 @@
 #include "app/educator/study-page-private.h"
 
 #include "app/shell/file-dialog.h"
+#include "app/shell/window.h"
+#include "formats/file.h"
 #include "study/exchange/export.h"
+#include "study/exchange/import-marks.h"
 #include "study/exchange/import.h"
 #include "study/exchange/merge.h"
 #include "study/exchange/pack.h"
@@ -38,7 +41,8 @@ static void start_adding(gpointer owner, const char *const *paths)
     TwStudyPage *self = owner;
     gtk_spin_button_update(self->count_spin);
     TwEnrolment enrolment = {tw_study_page_kind(self),
-                             (guint)gtk_spin_button_get_value_as_int(self->count_spin)};
+                             (guint)gtk_spin_button_get_value_as_int(self->count_spin),
+                             gtk_check_button_get_active(self->sides_check) ? TW_ENROL_BOTH : TW_ENROL_LEFT};
     tw_chore_bar_start(self->chores, &chore, self, paths, g_memdup2(&enrolment, sizeof enrolment));
 }
 
@@ -135,6 +139,47 @@ static void merge(GtkWidget *page, const char *action, GVariant *parameter)
         start_merging);
 }
 
+static gboolean on_drop(TwStudyPage *self, const GValue *value)
+{
+    g_autoptr(GSList) files = gdk_file_list_get_files(g_value_get_boxed(value));
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    gboolean all_packs = files != NULL;
+    for (GSList *file = files; file; file = file->next) {
+        const char *path = g_file_peek_path(file->data);
+        all_packs &= path && tw_file_has_extension(path, TW_PACK_EXTENSION);
+        if (path)
+            g_strv_builder_add(builder, path);
+    }
+    g_auto(GStrv) paths = g_strv_builder_end(builder);
+    if (all_packs)
+        start_merging(self, (const char *const *)paths);
+    else
+        tw_window_open(TW_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))), (const char *const *)paths);
+    return TRUE;
+}
+
+void tw_study_page_accept_packs(TwStudyPage *self)
+{
+    GtkDropTarget *target = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
+    g_signal_connect_swapped(target, "drop", G_CALLBACK(on_drop), self);
+    gtk_widget_add_controller(self->content, GTK_EVENT_CONTROLLER(target));
+}
+
+static gboolean import_marks(TwChoreRun *run, const TwProgress *progress, GError **error)
+{
+    guint added;
+    if (!tw_study_import_marks(run->study, run->paths[0], &added, progress, error))
+        return FALSE;
+    run->outcome = g_strdup_printf(ngettext("%u mark added", "%u marks added", added), added);
+    return TRUE;
+}
+
+static void start_importing_marks(gpointer owner, const char *const *paths)
+{
+    static const TwChore chore = {N_("Importing…"), N_("Nothing was imported"), import_marks};
+    tw_chore_bar_start(TW_STUDY_PAGE(owner)->chores, &chore, owner, paths, NULL);
+}
+
 static gboolean import_table(TwChoreRun *run, const TwProgress *progress, GError **error)
 {
     TwImportSummary added;
@@ -165,9 +210,10 @@ static void ask_scale(gpointer owner, const char *const *paths)
     for (TwScale scale = 0; scale < TW_N_SCALES; scale++)
         adw_message_dialog_add_response(question, tw_scale_info(scale)->id, _(tw_scale_info(scale)->title));
     GtkWidget *checks = gtk_box_new(GTK_ORIENTATION_VERTICAL, 6);
-    gtk_box_append(GTK_BOX(checks), gtk_check_button_new_with_label(_("Its raters are experts")));
     gtk_box_append(GTK_BOX(checks),
-                   gtk_check_button_new_with_label(_("Let its scores correct those in the study")));
+                   gtk_check_button_new_with_label(_("The raters in this table are experts")));
+    gtk_box_append(GTK_BOX(checks),
+                   gtk_check_button_new_with_label(_("Where a score differs, the table’s stands")));
     adw_message_dialog_set_extra_child(question, checks);
     g_object_set_data_full(G_OBJECT(question), "paths", g_strdupv((char **)paths),
                            (GDestroyNotify)g_strfreev);
@@ -177,23 +223,31 @@ static void ask_scale(gpointer owner, const char *const *paths)
 
 static void import(GtkWidget *page, const char *action, GVariant *parameter)
 {
-    tw_choose_files(page, &(TwFileRequest){TW_CHOOSE_FILE, _("Import Scores"), _("Tables"), "csv tsv txt"},
-                    ask_scale);
+    gboolean marks = g_str_has_suffix(action, "marks");
+    TwFileRequest request = {TW_CHOOSE_FILE, marks ? _("Import Marks") : _("Import Scores"), _("Tables"),
+                             "csv tsv txt"};
+    tw_choose_files(page, &request, marks ? start_importing_marks : ask_scale);
 }
+
+typedef enum { EXPORT_STANDING, EXPORT_HISTORY, EXPORT_MARKS } Export;
 
 static gboolean export_table(TwChoreRun *run, const TwProgress *progress, GError **error)
 {
+    Export what = GPOINTER_TO_INT(run->data);
     guint n_rows;
-    if (!tw_study_export_scores(run->study, run->paths[0], TW_ANY_TASK, FALSE, &n_rows, error))
+    if (what == EXPORT_MARKS ? !tw_study_export_marks(run->study, run->paths[0], &n_rows, error)
+                             : !tw_study_export_scores(run->study, run->paths[0], TW_ANY_TASK,
+                                                       what == EXPORT_HISTORY, &n_rows, error))
         return FALSE;
-    run->outcome = g_strdup_printf(ngettext("%u score exported", "%u scores exported", n_rows), n_rows);
+    run->outcome = g_strdup_printf(ngettext("%u row exported", "%u rows exported", n_rows), n_rows);
     return TRUE;
 }
 
 static void start_exporting(gpointer owner, const char *const *paths)
 {
     static const TwChore chore = {N_("Saving…"), N_("This was not saved"), export_table};
-    tw_chore_bar_start(TW_STUDY_PAGE(owner)->chores, &chore, owner, paths, NULL);
+    tw_chore_bar_start(TW_STUDY_PAGE(owner)->chores, &chore, owner, paths,
+                       g_object_get_data(owner, "export"));
 }
 
 static void write_work(gpointer owner, const char *const *paths)
@@ -204,12 +258,26 @@ static void write_work(gpointer owner, const char *const *paths)
         tw_workspace_show_error(self->workspace, _("This was not saved"), error);
 }
 
-static void save_table(GtkWidget *page, const char *action, GVariant *parameter)
+static void choose_table(GtkWidget *page, const char *ending, TwFilesChosen chosen)
 {
-    gboolean scores = g_str_equal(action, "study.export");
-    g_autofree char *name = suggest_name(TW_STUDY_PAGE(page), scores ? "scores.csv" : "raters.csv");
+    g_autofree char *name = suggest_name(TW_STUDY_PAGE(page), ending);
     tw_choose_files(page, &(TwFileRequest){TW_CHOOSE_SAVE, _("Save as CSV"), _("Tables"), "csv", name},
-                    scores ? start_exporting : write_work);
+                    chosen);
+}
+
+static void save_work(GtkWidget *page, const char *action, GVariant *parameter)
+{
+    choose_table(page, "raters.csv", write_work);
+}
+
+static void export(GtkWidget *page, const char *action, GVariant *parameter)
+{
+    static const char *const endings[] = {"scores.csv", "history.csv", "marks.csv"};
+    Export what = g_str_has_suffix(action, "marks")     ? EXPORT_MARKS
+                  : g_str_has_suffix(action, "history") ? EXPORT_HISTORY
+                                                        : EXPORT_STANDING;
+    g_object_set_data(G_OBJECT(page), "export", GINT_TO_POINTER(what));
+    choose_table(page, endings[what], start_exporting);
 }
 
 static gboolean enter_phase(TwChoreRun *run, const TwProgress *progress, GError **error)
@@ -260,8 +328,11 @@ void tw_study_page_install_actions(GtkWidgetClass *widget_class)
     gtk_widget_class_install_action(widget_class, "study.save-pack", NULL, save_pack);
     gtk_widget_class_install_action(widget_class, "study.merge", NULL, merge);
     gtk_widget_class_install_action(widget_class, "study.import", NULL, import);
-    gtk_widget_class_install_action(widget_class, "study.export", NULL, save_table);
-    gtk_widget_class_install_action(widget_class, "study.save-work", NULL, save_table);
+    gtk_widget_class_install_action(widget_class, "study.import-marks", NULL, import);
+    gtk_widget_class_install_action(widget_class, "study.export", NULL, export);
+    gtk_widget_class_install_action(widget_class, "study.export-history", NULL, export);
+    gtk_widget_class_install_action(widget_class, "study.export-marks", NULL, export);
+    gtk_widget_class_install_action(widget_class, "study.save-work", NULL, save_work);
     gtk_widget_class_install_action(widget_class, "study.next-phase", NULL, step_phase);
     gtk_widget_class_install_action(widget_class, "study.previous-phase", NULL, step_phase);
     gtk_widget_class_install_action(widget_class, "study.locate", NULL, locate);

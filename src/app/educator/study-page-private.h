@@ -21,6 +21,9 @@ struct _TwStudyPage {
     GtkWidget *content, *missing_card, *phase_card, *nobody_label;
     GtkButton *pack_button, *next_phase_button;
     GtkGrid *work_grid;
+    GtkCheckButton *sides_check;
+    GtkWidget *export_button, *marks_button, *previous_phase_button;
+    char *suggested_for; /* the path of the study that the choices were set for */
 };
 
 /* What the two lists stand at. */
@@ -29,4 +32,6 @@ TwPurpose tw_study_page_purpose(TwStudyPage *self);
 /* Whether handing out means one pack for each rater. */
 gboolean tw_study_page_hands_out_tie_breaks(TwStudyPage *self);
 
+/* Packs that are dropped on the page are merged. */
+void tw_study_page_accept_packs(TwStudyPage *self);
 void tw_study_page_install_actions(GtkWidgetClass *widget_class);

@@ -1,15 +1,14 @@
 #include "app/educator/study-page-private.h"
 
+#include "app/educator/work-table.h"
 #include "app/shell/job.h"
 #include "render/panel-figures.h"
 #include "runtime/runtime.h"
+#include "study/exchange/pack.h"
 #include "study/panel/enrol.h"
-#include "study/store/raters.h"
 #include "study/store/recordings.h"
 
 #include <glib/gi18n.h>
-
-#define EXPERT_COLUMN 1
 
 G_DEFINE_FINAL_TYPE(TwStudyPage, tw_study_page, ADW_TYPE_BIN)
 
@@ -19,7 +18,8 @@ static const struct {
     guint count;
     const char *help;
 } kinds[] = {
-    {TW_TASK_ORGANIZATION, TW_ENROL_SEGMENTS, N_("Clean 5-second segments, scored from 1 to 4.")},
+    {TW_TASK_ORGANIZATION, TW_ENROL_SEGMENTS,
+     N_("Clean 5-second segments of the left occipital rhythm, scored from 1 to 4.")},
     {TW_TASK_IED, TW_ENROL_CANDIDATES,
      N_("Sharp transients that the engine proposes, or a table of events, scored from 1 to 5.")},
     {TW_TASK_MARKING, TW_ENROL_STRETCHES,
@@ -60,6 +60,7 @@ static void show_kind(TwStudyPage *self)
 {
     guint chosen = gtk_drop_down_get_selected(self->kind_choice);
     gtk_label_set_text(self->kind_label, _(kinds[chosen].help));
+    gtk_widget_set_visible(GTK_WIDGET(self->sides_check), kinds[chosen].task == TW_TASK_ORGANIZATION);
     gtk_spin_button_set_value(self->count_spin, kinds[chosen].count);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "study.add-simulated",
                                   kinds[chosen].task != TW_TASK_MARKING);
@@ -79,6 +80,7 @@ typedef struct {
     GPtrArray *works;
     guint counts[TW_N_TASKS];
     TwPhase phase;
+    TwPurpose purpose;
     gboolean recordings_missing;
 } Survey;
 
@@ -86,7 +88,8 @@ static gboolean take_survey(gpointer data, const TwProgress *progress, GError **
 {
     Survey *survey = data;
     for (TwTask task = 0; task < TW_N_TASKS; task++)
-        survey->counts[task] = tw_panel_count_cases(survey->study, task);
+        survey->counts[task] = tw_panel_count_traced(survey->study, task);
+    survey->purpose = tw_pack_likely_purpose(survey->study);
     survey->phase = tw_panel_phase(survey->study);
     g_autoptr(GPtrArray) recordings = tw_study_list_recordings(survey->study, error);
     for (guint i = 0; recordings && !survey->recordings_missing && i < recordings->len; i++) {
@@ -126,71 +129,44 @@ static void show_phase(TwStudyPage *self, const Survey *survey)
         gtk_drop_down_set_selected(self->purpose_choice, G_N_ELEMENTS(purposes) - 1);
     self->phase = survey->phase;
     gtk_widget_set_visible(self->phase_card, phased);
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "study.export-marks", phased);
     g_autofree char *title =
         g_strdup_printf(_("Phase %d of 3: %s"), self->phase, tw_phase_title(self->phase));
     gtk_label_set_text(self->phase_label, title);
     gtk_label_set_text(self->phase_help, _(phase_help[self->phase - TW_PHASE_MARKING]));
     gtk_button_set_label(self->next_phase_button,
                          self->phase == TW_PHASE_MARKING ? _("Go On to Scoring") : _("Go On to Tie-Breaks"));
+    gtk_widget_set_visible(self->marks_button, self->phase == TW_PHASE_MARKING);
+    gtk_widget_set_visible(self->previous_phase_button, self->phase != TW_PHASE_MARKING);
     gtk_widget_set_visible(GTK_WIDGET(self->next_phase_button), self->phase != TW_PHASE_TIE_BREAK);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "study.previous-phase", self->phase != TW_PHASE_MARKING);
     show_purpose(self);
 }
 
-static void on_expert_toggled(GtkCheckButton *check, TwStudyPage *self)
-{
-    TwStudy *study = tw_workspace_get_study(self->workspace);
-    g_autoptr(GError) error = NULL;
-    if (!tw_study_set_expert(study, g_object_get_data(G_OBJECT(check), "rater"),
-                             gtk_check_button_get_active(check), &error))
-        tw_workspace_show_error(self->workspace, _("This was not saved"), error);
-    tw_workspace_study_changed(self->workspace);
-}
-
-static GtkWidget *expert_check(TwStudyPage *self, const TwRaterWork *work)
-{
-    GtkWidget *check =
-        g_object_new(GTK_TYPE_CHECK_BUTTON, "active", work->expert, "halign", GTK_ALIGN_START, NULL);
-    g_autofree char *label = g_strdup_printf(_("%s is an expert"), work->name);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(check), GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
-    g_object_set_data_full(G_OBJECT(check), "rater", g_strdup(work->name), g_free);
-    g_signal_connect(check, "toggled", G_CALLBACK(on_expert_toggled), self);
-    return check;
-}
-
-static void add_cell(TwStudyPage *self, const char *text, guint column, guint row)
-{
-    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "hexpand", TRUE,
-                                    "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 32, NULL);
-    gtk_widget_add_css_class(label, row == 0 ? "dim-label" : "numeric");
-    gtk_grid_attach(self->work_grid, label, (int)column, (int)row, 1, 1);
-}
-
-/* The rows are made anew, so the keyboard's place among them is put back. */
 static void show_work(TwStudyPage *self, const GPtrArray *works)
 {
-    int focus_row = 0;
-    GtkWidget *focus = gtk_widget_get_focus_child(GTK_WIDGET(self->work_grid));
-    if (focus)
-        gtk_grid_query_child(self->work_grid, focus, NULL, &focus_row, NULL, NULL);
-    for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(self->work_grid)));)
-        gtk_grid_remove(self->work_grid, child);
     g_clear_pointer(&self->work, tw_sheet_unref);
     self->work = tw_work_sheet(works);
-    for (guint column = 0; works->len > 0 && column < tw_sheet_columns(self->work); column++) {
-        add_cell(self, tw_sheet_heading(self->work, column), column, 0);
-        for (guint row = 0; row < works->len; row++)
-            if (column == EXPERT_COLUMN)
-                gtk_grid_attach(self->work_grid, expert_check(self, works->pdata[row]), EXPERT_COLUMN,
-                                (int)row + 1, 1, 1);
-            else
-                add_cell(self, tw_sheet_cell(self->work, row, column), column, row + 1);
-    }
-    if (focus_row > 0 && focus_row <= (int)works->len)
-        gtk_widget_grab_focus(gtk_grid_get_child_at(self->work_grid, EXPERT_COLUMN, focus_row));
+    tw_work_table_show(self->work_grid, self->workspace, works);
     gtk_widget_set_visible(self->nobody_label, works->len == 0);
+    gtk_widget_set_sensitive(self->export_button, works->len > 0);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "study.save-work", works->len > 0);
-    gtk_widget_action_set_enabled(GTK_WIDGET(self), "study.export", works->len > 0);
+}
+
+/* Once for each study; the educator's own choices then hold. */
+static void suggest_choices(TwStudyPage *self, const Survey *survey)
+{
+    if (g_strcmp0(self->suggested_for, tw_study_path(survey->study)) == 0)
+        return;
+    g_free(self->suggested_for);
+    self->suggested_for = g_strdup(tw_study_path(survey->study));
+    guint kind = G_N_ELEMENTS(kinds) - 1;
+    while (kind > 0 && survey->counts[kinds[kind].task] == 0)
+        kind--;
+    gtk_drop_down_set_selected(self->kind_choice, kind);
+    for (guint i = 0; i < G_N_ELEMENTS(purposes); i++)
+        if (purposes[i].purpose == survey->purpose)
+            gtk_drop_down_set_selected(self->purpose_choice, i);
 }
 
 static void show_survey(gpointer owner, gpointer data, const GError *error)
@@ -204,6 +180,7 @@ static void show_survey(gpointer owner, gpointer data, const GError *error)
     gtk_widget_set_visible(self->missing_card, survey->recordings_missing);
     show_cases(self, survey->counts);
     show_phase(self, survey);
+    suggest_choices(self, survey);
     show_work(self, survey->works);
 }
 
@@ -220,6 +197,7 @@ static void dispose(GObject *object)
     TwStudyPage *self = TW_STUDY_PAGE(object);
     tw_job_cancel(&self->loading);
     g_clear_pointer(&self->work, tw_sheet_unref);
+    g_clear_pointer(&self->suggested_for, g_free);
     g_clear_object(&self->workspace);
     G_OBJECT_CLASS(tw_study_page_parent_class)->dispose(object);
 }
@@ -244,6 +222,10 @@ static void tw_study_page_class_init(TwStudyPageClass *class)
     gtk_widget_class_bind_template_child(widget_class, TwStudyPage, pack_button);
     gtk_widget_class_bind_template_child(widget_class, TwStudyPage, next_phase_button);
     gtk_widget_class_bind_template_child(widget_class, TwStudyPage, work_grid);
+    gtk_widget_class_bind_template_child(widget_class, TwStudyPage, marks_button);
+    gtk_widget_class_bind_template_child(widget_class, TwStudyPage, previous_phase_button);
+    gtk_widget_class_bind_template_child(widget_class, TwStudyPage, export_button);
+    gtk_widget_class_bind_template_child(widget_class, TwStudyPage, sides_check);
     tw_study_page_install_actions(widget_class);
 }
 
@@ -253,6 +235,7 @@ static void tw_study_page_init(TwStudyPage *self)
     g_signal_connect_swapped(self->kind_choice, "notify::selected", G_CALLBACK(show_kind), self);
     g_signal_connect_swapped(self->purpose_choice, "notify::selected", G_CALLBACK(show_purpose), self);
     g_signal_connect(self, "map", G_CALLBACK(reload), NULL);
+    tw_study_page_accept_packs(self);
     show_kind(self);
     show_purpose(self);
 }

@@ -8,8 +8,7 @@
 #include <math.h>
 
 #define CLICK_MARK_S 0.2
-#define SHORTEST_MARK_S 0.02
-#define LONGEST_MARK_S 3.0
+#define SLACK_S 0.05
 
 struct _TwMarkBar {
     AdwBin parent_instance;
@@ -23,7 +22,7 @@ struct _TwMarkBar {
     GPtrArray *marks;
     char chosen[TW_ID_SIZE];
 
-    GtkLabel *count_label;
+    GtkLabel *count_label, *page_label;
     GtkButton *next_button;
 };
 
@@ -41,13 +40,20 @@ static gboolean is_on_last_page(TwMarkBar *self)
 {
     double length_s = tw_trace_settings_get_style(tw_trace_view_get_settings(self->traces)).duration_s;
     return tw_trace_view_get_start(self->traces) + length_s >=
-           self->stretch->time_s + self->stretch->duration_s + self->shift_s - 0.05;
+           self->stretch->time_s + self->stretch->duration_s + self->shift_s - SLACK_S;
 }
 
 static void show_place(TwMarkBar *self)
 {
-    if (self->stretch)
-        gtk_button_set_label(self->next_button, is_on_last_page(self) ? _("Finish Stretch") : _("Next Page"));
+    if (!self->stretch)
+        return;
+    double length_s = tw_trace_settings_get_style(tw_trace_view_get_settings(self->traces)).duration_s;
+    double into_s = tw_trace_view_get_start(self->traces) - self->shift_s - self->stretch->time_s;
+    guint n_pages = (guint)fmax(ceil((self->stretch->duration_s - SLACK_S) / length_s), 1);
+    guint page = is_on_last_page(self) ? n_pages : 1 + (guint)fmax((into_s + SLACK_S) / length_s, 0);
+    g_autofree char *text = g_strdup_printf(_("Page %u of %u"), page, n_pages);
+    gtk_label_set_text(self->page_label, text);
+    gtk_button_set_label(self->next_button, is_on_last_page(self) ? _("Finish Stretch") : _("Next Page"));
 }
 
 static void show_marks(TwMarkBar *self)
@@ -89,7 +95,7 @@ static void place_mark(TwMarkBar *self, const char *channel, double start_s, dou
 {
     if (!self->stretch)
         return;
-    gboolean dragged = duration_s >= SHORTEST_MARK_S;
+    gboolean dragged = duration_s >= TW_SHORTEST_MARK_S;
     double middle_s = start_s + duration_s / 2 - self->shift_s;
     duration_s = dragged ? duration_s : CLICK_MARK_S;
     TwMark mark = {.recording = self->stretch->recording,
@@ -98,7 +104,7 @@ static void place_mark(TwMarkBar *self, const char *channel, double start_s, dou
                    .duration_s = duration_s,
                    .channel = (char *)channel,
                    .rater = self->rater};
-    if (!channel || duration_s > LONGEST_MARK_S || !tw_stretch_holds_mark(self->stretch, &mark)) {
+    if (!channel || duration_s > TW_LONGEST_MARK_S || !tw_stretch_holds_mark(self->stretch, &mark)) {
         tw_workspace_toast(self->workspace,
                            _("Mark one discharge at a time, on one channel, within the stretch."));
         return;
@@ -183,6 +189,7 @@ static void tw_mark_bar_class_init(TwMarkBarClass *class)
                                    G_TYPE_NONE, 1, G_TYPE_UINT);
     gtk_widget_class_set_template_from_resource(widget_class, TW_RESOURCE_ROOT "ui/mark-bar.ui");
     gtk_widget_class_bind_template_child(widget_class, TwMarkBar, count_label);
+    gtk_widget_class_bind_template_child(widget_class, TwMarkBar, page_label);
     gtk_widget_class_bind_template_child(widget_class, TwMarkBar, next_button);
     gtk_widget_class_install_action(widget_class, "marks.add", NULL, add_selection);
     gtk_widget_class_install_action(widget_class, "marks.remove", NULL, remove_chosen);

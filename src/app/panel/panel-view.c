@@ -1,18 +1,16 @@
 #include "app/panel/panel-view.h"
 
-#include "analysis/organization/organization.h"
+#include "app/panel/case-traces.h"
 #include "app/panel/mark-bar.h"
-#include "app/shell/job.h"
 #include "app/traces/trace-controls.h"
 #include "app/traces/view-keys.h"
 #include "app/train/score-bar.h"
 #include "runtime/runtime.h"
 #include "study/panel/protocol.h"
+#include "study/store/raters.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
-
-#define EVENT_BOX_S 0.3
 
 #define TW_TYPE_PANEL_VIEW (tw_panel_view_get_type())
 G_DECLARE_FINAL_TYPE(TwPanelView, tw_panel_view, TW, PANEL_VIEW, AdwBin)
@@ -23,11 +21,10 @@ struct _TwPanelView {
     TwStudy *study;
     char *rater;
     GPtrArray *assignments;
-    guint current; /* their number, once past the last */
-    GCancellable *opening;
+    guint current;   /* their number, once past the last */
     gint64 shown_us; /* 0 while no case is on screen */
-    TwTask shown_task;
 
+    TwCaseTraces *stage;
     TwTraceView *traces;
     TwScoreBar *score_bar;
     TwMarkBar *mark_bar;
@@ -42,28 +39,6 @@ G_DEFINE_FINAL_TYPE(TwPanelView, tw_panel_view, ADW_TYPE_BIN)
 
 static const TwViewKey keys[] = {{"<Alt>Left|p", "panel.previous"}, {"<Alt>Right|n", "panel.next"}};
 
-typedef struct {
-    TwStudy *study;
-    TwCase *eeg_case;
-    TwRecording *recording;
-    double time_s;
-} Opening;
-
-static gboolean open_case(gpointer data, const TwProgress *progress, GError **error)
-{
-    Opening *opening = data;
-    opening->recording = tw_study_open_case(opening->study, opening->eeg_case, &opening->time_s, error);
-    return opening->recording != NULL;
-}
-
-static void free_opening(gpointer data)
-{
-    g_autofree Opening *opening = data;
-    tw_study_unref(opening->study);
-    tw_case_free(opening->eeg_case);
-    g_clear_pointer(&opening->recording, tw_recording_unref);
-}
-
 static const char *question_for(const TwAssignment *assignment)
 {
     if (assignment->eeg_case->task == TW_TASK_ORGANIZATION)
@@ -74,59 +49,24 @@ static const char *question_for(const TwAssignment *assignment)
                                                  : _("A second look: is this event epileptiform?");
 }
 
-/* The reader's own choice then holds until the task changes. */
-static void choose_montage(TwPanelView *self, const Opening *opening)
+static void on_shown(TwPanelView *self, double time_s)
 {
-    TwTraceSettings *settings = tw_trace_view_get_settings(self->traces);
-    TwTask task = opening->eeg_case->task;
-    if (task != self->shown_task) {
-        gboolean ears =
-            task == TW_TASK_ORGANIZATION && tw_recording_find_electrode(opening->recording, TW_A1) >= 0;
-        g_object_set(settings, "montage", ears ? "ear" : TW_MONTAGE_DEFAULT, NULL);
-    }
-    self->shown_task = task;
-    tw_trace_settings_fit(settings, opening->recording);
-}
-
-static void show_for_scoring(TwPanelView *self, const TwAssignment *assignment, const Opening *opening)
-{
-    const TwCase *eeg_case = assignment->eeg_case;
-    TwHighlight box = {opening->time_s - EVENT_BOX_S / 2, EVENT_BOX_S, eeg_case->channel};
-    TwSide side;
-    if (eeg_case->task == TW_TASK_ORGANIZATION) {
-        gboolean sided = eeg_case->channel && tw_organization_side_from_name(eeg_case->channel, &side);
-        box = (TwHighlight){opening->time_s, TW_SEGMENT_S, !sided ? NULL : side == TW_LEFT ? "O1" : "O2"};
-    }
-    tw_trace_view_show(self->traces, opening->recording,
-                       tw_trace_view_start_around(self->traces, box.start_s + box.duration_s / 2));
-    tw_trace_view_set_highlight(self->traces, &box);
-    TwScale scale = (TwScale)eeg_case->task;
-    tw_score_bar_set_scale(self->score_bar, scale);
-    tw_score_bar_ask(self->score_bar,
-                     isnan(assignment->given) ? 0 : tw_scale_round(scale, assignment->given));
-}
-
-static void show_case(gpointer owner, gpointer data, const GError *error)
-{
-    TwPanelView *self = owner;
-    const Opening *opening = data;
-    if (error) {
-        tw_trace_view_show(self->traces, NULL, 0);
-        tw_workspace_show_error(self->workspace, _("This case cannot be shown"), error);
-        return;
-    }
-    choose_montage(self, opening);
-    tw_trace_view_set_selection(self->traces, NULL);
-    if (opening->eeg_case->task == TW_TASK_MARKING) {
-        tw_trace_view_show(self->traces, opening->recording, opening->time_s);
-        tw_trace_view_set_range(self->traces, opening->time_s,
-                                opening->time_s + fmax(opening->eeg_case->duration_s, 1));
-        tw_mark_bar_set_stretch(self->mark_bar, opening->eeg_case, opening->time_s);
+    const TwAssignment *assignment = self->assignments->pdata[self->current];
+    if (assignment->eeg_case->task == TW_TASK_MARKING) {
+        tw_mark_bar_set_stretch(self->mark_bar, assignment->eeg_case, time_s);
     } else {
-        show_for_scoring(self, self->assignments->pdata[self->current], opening);
+        TwScale scale = (TwScale)assignment->eeg_case->task;
+        tw_score_bar_set_scale(self->score_bar, scale);
+        tw_score_bar_ask(self->score_bar,
+                         isnan(assignment->given) ? 0 : tw_scale_round(scale, assignment->given));
     }
     gtk_widget_grab_focus(GTK_WIDGET(self->traces));
     self->shown_us = g_get_monotonic_time();
+}
+
+static void on_failed(TwPanelView *self, const GError *error)
+{
+    tw_workspace_show_error(self->workspace, _("This case cannot be shown"), error);
 }
 
 static gboolean is_done(TwPanelView *self, guint index)
@@ -156,6 +96,10 @@ static void show_end(TwPanelView *self)
     g_autofree char *path = g_filename_display_name(tw_study_path(self->study));
     gtk_label_set_text(self->file_label, self->assignments->len ? path : "");
     gtk_stack_set_visible_child_name(self->states, "end");
+    /* One press of Space too many must not press a button here. */
+    GtkRoot *root = gtk_widget_get_root(GTK_WIDGET(self));
+    if (root)
+        gtk_root_set_focus(root, NULL);
 }
 
 static void show_place(TwPanelView *self)
@@ -164,7 +108,10 @@ static void show_place(TwPanelView *self)
     for (guint i = 0; i < count; i++)
         done += is_done(self, i);
     g_autofree char *place = g_strdup_printf(_("%u of %u"), self->current + 1, count);
-    g_autofree char *text = g_strconcat(place, " · ", self->rater, NULL);
+    g_autofree char *finished = g_strdup_printf(_("%u done"), done);
+    g_autofree char *whose = g_strdup_printf(_("This pack was made for %s."), self->rater);
+    gboolean other = !tw_rater_equal(self->rater, tw_workspace_get_rater(self->workspace));
+    g_autofree char *text = g_strjoin(" · ", place, finished, other ? whose : NULL, NULL);
     gtk_label_set_text(self->place_label, text);
     gtk_progress_bar_set_fraction(self->progress_bar, count ? (double)done / count : 0);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "panel.previous", self->current > 0);
@@ -174,13 +121,12 @@ static void show_place(TwPanelView *self)
 
 static void go_to(TwPanelView *self, guint index)
 {
-    static const TwJob job = {open_case, show_case, NULL, free_opening};
     self->current = index;
     self->shown_us = 0;
-    tw_job_cancel(&self->opening);
     tw_mark_bar_set_stretch(self->mark_bar, NULL, 0);
     show_place(self);
     if (index == self->assignments->len) {
+        tw_case_traces_open(self->stage, NULL, NULL);
         show_end(self);
         return;
     }
@@ -190,8 +136,7 @@ static void go_to(TwPanelView *self, guint index)
                                                 ? GTK_WIDGET(self->mark_bar)
                                                 : GTK_WIDGET(self->score_bar));
     gtk_stack_set_visible_child_name(self->states, "case");
-    Opening opening = {tw_study_ref(self->study), tw_case_copy(assignment->eeg_case)};
-    tw_job_start(&job, self, &self->opening, g_memdup2(&opening, sizeof opening));
+    tw_case_traces_open(self->stage, self->study, assignment->eeg_case);
 }
 
 static void answer(TwPanelView *self, double value)
@@ -236,7 +181,6 @@ static void show_folder(GtkWidget *widget, const char *action, GVariant *paramet
 static void dispose(GObject *object)
 {
     TwPanelView *self = TW_PANEL_VIEW(object);
-    tw_job_cancel(&self->opening);
     G_OBJECT_CLASS(tw_panel_view_parent_class)->dispose(object);
     g_clear_pointer(&self->assignments, g_ptr_array_unref);
     g_clear_pointer(&self->study, tw_study_unref);
@@ -266,10 +210,11 @@ static void tw_panel_view_class_init(TwPanelViewClass *class)
 static void tw_panel_view_init(TwPanelView *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    self->shown_task = TW_ANY_TASK;
-    self->traces = TW_TRACE_VIEW(tw_trace_view_new(NULL));
-    tw_trace_view_set_blind(self->traces, TRUE);
-    adw_bin_set_child(self->traces_slot, GTK_WIDGET(self->traces));
+    self->stage = tw_case_traces_new();
+    self->traces = tw_case_traces_get_view(self->stage);
+    adw_bin_set_child(self->traces_slot, GTK_WIDGET(self->stage));
+    g_signal_connect_swapped(self->stage, "shown", G_CALLBACK(on_shown), self);
+    g_signal_connect_swapped(self->stage, "failed", G_CALLBACK(on_failed), self);
     adw_bin_set_child(self->controls_slot, tw_trace_controls_new(tw_trace_view_get_settings(self->traces)));
     tw_trace_view_add_keys(self->traces, GTK_WIDGET(self));
     tw_view_keys_add(GTK_WIDGET(self), keys, G_N_ELEMENTS(keys));

@@ -14,6 +14,7 @@ struct _TwWindow {
     AdwApplicationWindow parent_instance;
     AdwViewStack *stack;
     AdwToastOverlay *toasts;
+    AdwToast *toast; /* the one on screen */
     GtkLabel *file_label, *study_label;
     GtkWidget *study_button;
     GtkMenuButton *recent_button, *main_button;
@@ -82,10 +83,20 @@ static void show_recording(TwWindow *self, TwRecording *recording, double time_s
     tw_review_view_show(tw_window_show_view(self, "review"), recording, time_s, channel);
 }
 
+static void forget_toast(TwWindow *self)
+{
+    self->toast = NULL;
+}
+
 static void show_toast(TwWindow *self, const char *text)
 {
     g_autofree char *markup = g_markup_escape_text(text, -1);
-    adw_toast_overlay_add_toast(self->toasts, adw_toast_new(markup));
+    /* In a queue, news would wait behind what is no longer true. */
+    if (self->toast)
+        adw_toast_dismiss(self->toast);
+    self->toast = adw_toast_new(markup);
+    g_signal_connect_object(self->toast, "dismissed", G_CALLBACK(forget_toast), self, G_CONNECT_SWAPPED);
+    adw_toast_overlay_add_toast(self->toasts, self->toast);
 }
 
 static void show_failure(TwWindow *self, const char *heading, const char *cause)

@@ -6,6 +6,7 @@
 #include "app/train/plan-words.h"
 #include "app/train/source-chooser.h"
 #include "runtime/runtime.h"
+#include "study/panel/protocol.h"
 #include "study/store/raters.h"
 
 #include <glib/gi18n.h>
@@ -85,7 +86,9 @@ static void show_purpose(TwStartPage *self, TwStudy *study)
     g_autofree char *title =
         is_own ? g_strdup(_("Train Your Eye")) : g_filename_display_basename(tw_study_path(study));
     gtk_label_set_text(self->heading, title);
-    gtk_label_set_text(self->pack_text, is_own ? "" : _(texts[purpose]));
+    g_autofree char *addressee = tw_panel_addressee(study);
+    g_autofree char *whose = addressee ? g_strdup_printf(_("This pack was made for %s."), addressee) : NULL;
+    gtk_label_set_text(self->pack_text, is_own ? "" : whose ? whose : _(texts[purpose]));
     gtk_widget_set_visible(self->pack_card, !is_own);
     gtk_widget_set_visible(GTK_WIDGET(self->source), is_own);
     gtk_widget_set_visible(GTK_WIDGET(self->intake_slot), is_own);

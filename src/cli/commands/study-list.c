@@ -73,8 +73,10 @@ static void add_case(JsonBuilder *json, const TwCase *eeg_case, const char *file
     tw_json_add_string(json, "item", eeg_case->item ? eeg_case->item : eeg_case->id);
     tw_json_add_string(json, "task", tw_task_id(eeg_case->task));
     tw_json_add_bool(json, "simulated", eeg_case->recipe != NULL);
+    tw_json_add_bool(json, "listed", eeg_case->in_panel);
     tw_json_add_string(json, "file", file);
     tw_json_add_number(json, "time_s", eeg_case->time_s);
+    tw_json_add_number(json, "duration_s", eeg_case->duration_s);
     tw_json_add_string(json, "channel", eeg_case->channel);
     tw_json_add_number(json, "engine", eeg_case->engine_score);
     tw_json_add_number(json, "label", eeg_case->label);

@@ -89,6 +89,12 @@ gboolean tw_study_export_scores(TwStudy *study, const char *path, TwTask task, g
     if (!files)
         return FALSE;
     g_autoptr(GHashTable) by_id = tw_cases_by_id(cases);
+    /* That a stretch was read is stored as a score, but is none. */
+    for (guint i = scores->len; i-- > 0;) {
+        const TwCase *eeg_case = g_hash_table_lookup(by_id, ((TwScore *)scores->pdata[i])->case_id);
+        if (eeg_case->task == TW_TASK_MARKING)
+            g_ptr_array_remove_index(scores, i);
+    }
     g_autoptr(GString) csv = g_string_new(NULL);
     write_scores(csv, scores, by_id, files);
     *n_rows = scores->len;

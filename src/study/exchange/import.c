@@ -3,6 +3,7 @@
 #include "runtime/warnings.h"
 #include "study/panel/batch.h"
 #include "study/scores/scores-table.h"
+#include "study/store/limits.h"
 #include "study/store/raters.h"
 #include "study/store/scores.h"
 
@@ -43,6 +44,7 @@ static gboolean add_items(TwBatch *batch, TwTask task, const TwScores *scores, c
 typedef struct {
     double value;
     int phase;
+    gboolean in_table; /* two spellings of a place can lead to one case */
 } Standing;
 
 typedef struct {
@@ -56,9 +58,10 @@ typedef struct {
     guint n_added;
 } Import;
 
-static void note_standing(Import *import, const char *case_id, const char *key, const TwScore *score)
+static void note_standing(Import *import, const char *case_id, const char *key, const TwScore *score,
+                          gboolean in_table)
 {
-    Standing standing = {score->value, score->phase};
+    Standing standing = {score->value, score->phase, in_table};
     g_hash_table_insert(import->standing, g_strconcat(case_id, key, NULL),
                         g_memdup2(&standing, sizeof standing));
 }
@@ -69,11 +72,13 @@ static gboolean store_entry(Import *import, const TwScoresEntry *entry, GError *
     const TwScoresItem *item = tw_scores_item(import->scores, entry->item);
     const char *key = import->keys->pdata[entry->rater];
     g_autofree char *pair = g_strconcat(eeg_case->id, key, NULL);
-    const Standing *before = g_hash_table_lookup(import->standing, pair);
-    if (before && fabs(before->value - entry->score) < 1e-9)
+    Standing *before = g_hash_table_lookup(import->standing, pair);
+    if (before && fabs(before->value - entry->score) < 1e-9) {
+        before->in_table = TRUE;
         return TRUE;
+    }
     TwScore score = {.rater = tw_scores_rater(import->scores, entry->rater)->name, .value = entry->score};
-    if (before && !import->options->correct) {
+    if (before && (before->in_table || !import->options->correct)) {
         tw_refuse(error, _("%s scored “%s” %g before, and %g here."), score.rater, item->name, before->value,
                   score.value);
         g_prefix_error(error, _("%s, line %u: "), import->path, item->line);
@@ -88,7 +93,7 @@ static gboolean store_entry(Import *import, const TwScoresEntry *entry, GError *
         g_autofree char *identity = g_strdup_printf("%s %lld", pair, llround(score.value * 1e6));
         tw_id_from_text(score.id, identity);
     }
-    note_standing(import, eeg_case->id, key, &score);
+    note_standing(import, eeg_case->id, key, &score, TRUE);
     import->n_added++;
     return tw_study_add_score(import->study, &score, error);
 }
@@ -102,7 +107,7 @@ static gboolean store_entries(Import *import, const TwProgress *progress, GError
     for (guint i = 0; i < standing->len; i++) {
         const TwScore *score = standing->pdata[i];
         g_autofree char *key = tw_rater_key(score->rater);
-        note_standing(import, score->case_id, key, score);
+        note_standing(import, score->case_id, key, score, FALSE);
     }
     for (guint i = 0; i < import->scores->raters->len; i++) {
         const char *name = tw_scores_rater(import->scores, i)->name;
@@ -137,5 +142,5 @@ gboolean tw_study_import_scores(TwStudy *study, const char *path, const TwImport
         !store_entries(&import, &storing, error))
         return FALSE;
     summary->n_scores = import.n_added;
-    return tw_transaction_commit(transaction, error);
+    return tw_study_check_room(study, error) && tw_transaction_commit(transaction, error);
 }

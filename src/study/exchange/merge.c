@@ -3,6 +3,7 @@
 #include "formats/file.h"
 #include "runtime/warnings.h"
 #include "study/store/database.h"
+#include "study/store/limits.h"
 #include "study/store/scores.h"
 
 #include <glib/gi18n.h>
@@ -120,7 +121,7 @@ static TwMergeSummary take_stock(TwStudy *study)
     return (TwMergeSummary){tw_study_count_cases(study, TW_ANY_TASK),
                             (guint)tw_db_integer(study, "SELECT count(*) FROM raters", ""),
                             (guint)tw_db_integer(study, "SELECT count(*) FROM scores", ""),
-                            (guint)tw_db_integer(study, "SELECT count(*) FROM marks", "")};
+                            (guint)tw_db_integer(study, "SELECT count(*) FROM marks WHERE NOT removed", "")};
 }
 
 gboolean tw_study_merge(TwStudy *study, const char *const *paths, TwMergeSummary *summary,
@@ -143,6 +144,7 @@ gboolean tw_study_merge(TwStudy *study, const char *const *paths, TwMergeSummary
             return FALSE;
     TwMergeSummary after = take_stock(study);
     *summary = (TwMergeSummary){after.n_cases - before.n_cases, after.n_raters - before.n_raters,
-                                after.n_scores - before.n_scores, after.n_marks - before.n_marks};
-    return tw_transaction_commit(transaction, error);
+                                after.n_scores - before.n_scores,
+                                MAX(after.n_marks, before.n_marks) - before.n_marks};
+    return tw_study_check_room(study, error) && tw_transaction_commit(transaction, error);
 }

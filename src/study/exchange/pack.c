@@ -197,7 +197,20 @@ gboolean tw_pack_write(TwStudy *study, const char *path, const TwPackOptions *op
         return FALSE;
     g_clear_pointer(&pack, tw_study_unref);
     *n_cases = cases->len;
-    return tw_draft_commit(draft, error);
+    if (!tw_draft_commit(draft, error))
+        return FALSE;
+    /* A read-only study still gives packs. */
+    tw_study_set_fact(study, "handed out", tw_purpose_id(options->purpose), NULL);
+    return TRUE;
+}
+
+TwPurpose tw_pack_likely_purpose(TwStudy *study)
+{
+    g_autofree char *last = tw_study_get_fact(study, "handed out");
+    TwPurpose purpose;
+    if (tw_purpose_from_id(last, &purpose) && purpose != TW_PURPOSE_OWN)
+        return purpose;
+    return tw_panel_has_phases(study) ? TW_PURPOSE_PANEL : TW_PURPOSE_PRACTICE;
 }
 
 /* A rater's name may come from someone else's pack, so only its letters and digits reach the file's name. */

@@ -17,6 +17,9 @@ typedef struct {
 gboolean tw_pack_write(TwStudy *study, const char *path, const TwPackOptions *options, guint *n_cases,
                        const TwProgress *progress, GError **error);
 
+/* That of the study's last pack, so that a panel is not sent the answers by oversight. */
+TwPurpose tw_pack_likely_purpose(TwStudy *study);
+
 /* Writes a panel pack into `folder` for each rater with tie-breaks left, and returns the paths. */
 GPtrArray *tw_pack_write_tie_breaks(TwStudy *study, const char *folder, const TwProgress *progress,
                                     GError **error);

@@ -1,6 +1,7 @@
 #include "study/panel/batch.h"
 
 #include "study/panel/protocol.h"
+#include "study/store/limits.h"
 #include "study/store/recordings.h"
 
 TwBatch *tw_batch_new(TwStudy *study, GError **error)
@@ -101,5 +102,5 @@ gboolean tw_batch_store(TwBatch *batch, guint *n_new, GError **error)
         if (!tw_study_put_case(batch->study, batch->cases->pdata[i], error))
             return FALSE;
     *n_new = tw_panel_count_cases(batch->study, TW_ANY_TASK) - before;
-    return tw_transaction_commit(transaction, error);
+    return tw_study_check_room(batch->study, error) && tw_transaction_commit(transaction, error);
 }

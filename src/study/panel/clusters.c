@@ -9,6 +9,8 @@
 #define RATE_HZ 256.0
 #define SHARPNESS_LAG 6 /* samples: about half a spike's width */
 #define MARGIN_S (2 * SHARPNESS_LAG / RATE_HZ)
+#define MAX_SPAN_S 60.0
+#define MAX_MARKS 2000
 #define TIE 1e-6
 
 static double end_of(const TwMark *mark)
@@ -146,6 +148,10 @@ const TwMark *tw_cluster_representative(const GPtrArray *cluster, TwRecording *r
     }
     if (lines->len == 0) {
         tw_refuse(error, _("Its marks name no channel of the recording."));
+        return NULL;
+    }
+    if (span.end_s - span.start_s > MAX_SPAN_S || lines->len > MAX_MARKS) {
+        tw_refuse(error, _("Its marks run together for too long to be one event."));
         return NULL;
     }
     const TwFilterSettings filters = {

@@ -15,6 +15,13 @@ guint tw_panel_count_cases(TwStudy *study, TwTask task)
                                 task);
 }
 
+guint tw_panel_count_traced(TwStudy *study, TwTask task)
+{
+    return (guint)tw_db_integer(study,
+                                "SELECT count(*) FROM cases WHERE in_panel AND task = ? AND origin <> ?",
+                                "ii", task, TW_ORIGIN_ITEM);
+}
+
 gboolean tw_panel_has_phases(TwStudy *study)
 {
     return tw_panel_count_cases(study, TW_TASK_MARKING) > 0;
@@ -39,6 +46,15 @@ const char *tw_phase_title(TwPhase phase)
 {
     static const char *const titles[] = {N_("Marking"), N_("Scoring"), N_("Tie-breaks")};
     return _(titles[phase - TW_PHASE_MARKING]);
+}
+
+gboolean tw_panel_list_case(TwStudy *study, const char *id, gboolean listed, GError **error)
+{
+    if (!tw_study_check_own(study, error))
+        return FALSE;
+    if (!tw_db_integer(study, "SELECT 1 FROM cases WHERE id = ?", "s", id))
+        return tw_refuse(error, _("%s has no item “%s”."), study->name, id);
+    return tw_db_run(study, error, "UPDATE cases SET in_panel = ? WHERE id = ?", "is", listed != FALSE, id);
 }
 
 char *tw_panel_addressee(TwStudy *study)
@@ -209,15 +225,23 @@ gboolean tw_panel_answer(TwStudy *study, TwAssignment *assignment, const char *r
     g_autofree char *addressee = tw_panel_addressee(study);
     if (addressee && !tw_rater_equal(addressee, rater))
         return tw_refuse(error, _("This pack was made for %s."), addressee);
-    gboolean replaces = !isnan(assignment->given) || assignment->phase == TW_PHASE_TIE_BREAK;
+    /* The file is asked, since another window may have answered since the assignment was listed. */
+    g_autofree char *key = tw_rater_key(rater);
+    g_autoptr(TwTransaction) transaction = tw_study_begin(study, error);
+    if (!transaction)
+        return FALSE;
+    gboolean replaces = assignment->phase == TW_PHASE_TIE_BREAK ||
+                        tw_db_integer(study, "SELECT 1 FROM scores WHERE case_id = ? AND rater = ?", "ss",
+                                      assignment->eeg_case->id, key);
+    gboolean for_panel = study->purpose == TW_PURPOSE_PANEL || study->purpose == TW_PURPOSE_OWN;
     TwScore score = {.rater = (char *)rater,
                      .kind = replaces ? TW_SCORE_CORRECTION : TW_SCORE_FIRST,
                      .value = value,
                      .response_s = response_s,
                      .montage = (char *)montage,
-                     .phase = (int)assignment->phase};
+                     .phase = for_panel ? (int)assignment->phase : 0};
     g_strlcpy(score.case_id, assignment->eeg_case->id, TW_ID_SIZE);
-    if (!tw_study_add_score(study, &score, error))
+    if (!tw_study_add_score(study, &score, error) || !tw_transaction_commit(transaction, error))
         return FALSE;
     assignment->given = value;
     return TRUE;
@@ -252,11 +276,12 @@ static void tally_work(const Ledger *ledger, TwRaterWork *work)
     for (guint i = 0; i < ledger->cases->len; i++) {
         const TwCase *eeg_case = ledger->cases->pdata[i];
         Dealing dealing = look_up(dealings, eeg_case);
-        if (eeg_case->in_panel && eeg_case->task == TW_TASK_ORGANIZATION) {
+        gboolean packed = eeg_case->in_panel && eeg_case->origin != TW_ORIGIN_ITEM;
+        if (packed && eeg_case->task == TW_TASK_ORGANIZATION) {
             count(&work->organization, dealing.score);
-        } else if (eeg_case->in_panel && eeg_case->task == TW_TASK_MARKING) {
+        } else if (packed && eeg_case->task == TW_TASK_MARKING) {
             count(&work->marking, dealing.score);
-        } else if (eeg_case->in_panel && eeg_case->task == TW_TASK_IED) {
+        } else if (packed && eeg_case->task == TW_TASK_IED) {
             count(&work->scoring, dealing.score);
             if (needs_tie_break(ledger, dealings, eeg_case))
                 count(&work->tie_breaks, dealing.rescore);

@@ -18,6 +18,11 @@ const char *tw_phase_title(TwPhase phase); /* translated */
 gboolean tw_panel_has_phases(TwStudy *study);
 /* How many cases of a task are on the panel's list. */
 guint tw_panel_count_cases(TwStudy *study, TwTask task);
+/* Only those with traces, which a pack can hold. */
+guint tw_panel_count_traced(TwStudy *study, TwTask task);
+
+/* Takes a case off the list that packs are made from, or puts it on. Its scores stay. */
+gboolean tw_panel_list_case(TwStudy *study, const char *id, gboolean listed, GError **error);
 
 /* The one rater whom a pack was made for, or NULL. */
 char *tw_panel_addressee(TwStudy *study);
@@ -34,6 +39,9 @@ GPtrArray *tw_panel_assignments(TwStudy *study, const char *rater, GError **erro
 gboolean tw_panel_answer(TwStudy *study, TwAssignment *assignment, const char *rater, double value,
                          double response_s, const char *montage, GError **error);
 
+#define TW_SHORTEST_MARK_S 0.02
+#define TW_LONGEST_MARK_S 3.0
+
 /* Whether the mark's middle lies in the stretch. */
 gboolean tw_stretch_holds_mark(const TwCase *stretch, const TwMark *mark);
 /* TwMark: this rater's own in a stretch, by onset. */
@@ -48,7 +56,7 @@ typedef struct {
     gboolean expert;
     TwTally organization, marking, scoring, tie_breaks;
     guint n_marks;
-    guint n_other;  /* cases scored that are not on the panel's list */
+    guint n_other;  /* cases scored that no pack holds */
     gint64 last_us; /* of their last score; 0 without one */
 } TwRaterWork;
 

@@ -2,6 +2,7 @@
 
 #include "runtime/warnings.h"
 #include "study/store/database.h"
+#include "study/store/limits.h"
 
 #include <glib/gi18n.h>
 
@@ -104,7 +105,7 @@ gboolean tw_schema_check(TwStudy *study, GError **error)
     if (g_ascii_strtoll(version->pdata[0], NULL, 10) > TW_SCHEMA_VERSION)
         return tw_refuse(error, _("%s was saved by a newer Tracewise. Update Tracewise to open it."),
                          study->name);
-    if (!check_definitions(study, error))
+    if (!check_definitions(study, error) || !tw_study_check_size(study, error))
         return FALSE;
     g_autoptr(GPtrArray) verdict = texts(study, "PRAGMA quick_check(1)", error);
     if (!verdict)

@@ -90,6 +90,22 @@ static gboolean begins_as_study(TwStudy *study)
            GUINT32_FROM_BE(header[17]) == TW_APPLICATION_ID;
 }
 
+/* A journal that ends in this sign names a further file, which SQLite would read and then delete. Ours never
+ * do, so it came with someone else's pack. */
+static gboolean journal_names_file(TwStudy *study)
+{
+    static const guint8 sign[] = {0xd9, 0xd5, 0x05, 0xf9, 0x20, 0xa1, 0x63, 0xd7};
+    const char *journal = sqlite3_filename_journal(sqlite3_db_filename(study->connection, "main"));
+    int fd = open(journal, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    if (fd < 0)
+        return FALSE;
+    guint8 end[sizeof sign];
+    gboolean names = lseek(fd, -(off_t)sizeof end, SEEK_END) > 0 && read(fd, end, sizeof end) == sizeof end &&
+                     memcmp(end, sign, sizeof sign) == 0;
+    close(fd);
+    return names;
+}
+
 gboolean tw_file_is_study(const char *path)
 {
     g_autoptr(TwStudy) study =
@@ -109,6 +125,11 @@ TwStudy *tw_study_open(const char *path, GError **error)
         return NULL;
     }
     g_autoptr(TwStudy) study = connect_to(path, path, error);
+    if (study && journal_names_file(study)) {
+        tw_refuse(error, _("%s-journal was not written by Tracewise. Remove it, then open the study again."),
+                  study->name);
+        return NULL;
+    }
     return study && configure(study, error) && load(study, error) ? g_steal_pointer(&study) : NULL;
 }
 
