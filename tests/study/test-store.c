@@ -162,7 +162,7 @@ static void test_altered_files(void)
     assert_refused_untouched(tw_study_path(study), "damaged");
 
     g_autoptr(TwStudy) sent = new_study("sent.tracewise", &item);
-    g_autofree char *journal =
+    g_autofree char *journal G_GNUC_UNUSED =
         tw_test_write("sent.tracewise-journal", "a name \xd9\xd5\x05\xf9\x20\xa1\x63\xd7");
     assert_refused_untouched(tw_study_path(sent), "not written by Tracewise");
 }
