@@ -40,6 +40,7 @@ static void clear_source(gpointer data)
     source->kind->free_state(source->state);
     g_free(source->path);
     g_free(source->format);
+    g_free(source->digest);
     g_free(source->patient);
     g_free(source->description);
     g_clear_pointer(&source->start, g_date_time_unref);
@@ -261,9 +262,14 @@ GArray *tw_recording_annotations(TwRecording *recording, GPtrArray *warnings, co
 
 char *tw_recording_digest(TwRecording *recording, GError **error)
 {
-    const TwSource *source = recording->source;
-    g_autoptr(GChecksum) checksum = g_checksum_new(G_CHECKSUM_SHA256);
-    if (!source->kind->hash(source, DIGEST_SPAN_S, checksum, error))
-        return NULL;
-    return g_strdup(g_checksum_get_string(checksum));
+    TwSource *source = recording->source;
+    if (!g_atomic_pointer_get(&source->digest)) {
+        g_autoptr(GChecksum) checksum = g_checksum_new(G_CHECKSUM_SHA256);
+        if (!source->kind->hash(source, DIGEST_SPAN_S, checksum, error))
+            return NULL;
+        char *digest = g_strdup(g_checksum_get_string(checksum));
+        if (!g_atomic_pointer_compare_and_exchange(&source->digest, NULL, digest))
+            g_free(digest);
+    }
+    return g_strdup(g_atomic_pointer_get(&source->digest));
 }

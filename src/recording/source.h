@@ -27,6 +27,7 @@ struct TwSource {
     GArray *signals; /* TwSignal */
     GArray *gaps;    /* TwSpan, in order */
     GPtrArray *warnings;
+    char *digest; /* set atomically, when first asked for */
 
     GMutex annotations_lock;
     GArray *annotations;

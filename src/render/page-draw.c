@@ -128,16 +128,21 @@ void tw_page_draw(cairo_t *cr, const TwTheme *theme, const TwPage *page, const G
     tw_page_draw_highlights(cr, theme, page, highlights);
 }
 
-cairo_surface_t *tw_page_rasterise(const TwTheme *theme, const TwPage *page, int scale)
+cairo_surface_t *tw_page_image_new(double width, double height, int scale)
 {
-    int width = (int)ceil(page->width) * scale, height = (int)ceil(page->height) * scale;
-    cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height);
+    return cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)ceil(width) * scale,
+                                      (int)ceil(height) * scale);
+}
+
+void tw_page_rasterise(cairo_surface_t *image, const TwTheme *theme, const TwPage *page, int scale)
+{
+    int width = cairo_image_surface_get_width(image), height = cairo_image_surface_get_height(image);
     cairo_rectangle_int_t area = {(int)page->left * scale, (int)page->top * scale,
                                   (int)(page->right - page->left) * scale,
                                   (int)(page->bottom - page->top) * scale};
     if (cairo_surface_status(image) != CAIRO_STATUS_SUCCESS || area.x + area.width > width ||
         area.y + area.height > height)
-        return image;
+        return;
     cairo_surface_set_device_scale(image, scale, scale);
     cairo_t *cr = cairo_create(image);
     draw_paper(cr, theme, page);
@@ -150,5 +155,4 @@ cairo_surface_t *tw_page_rasterise(const TwTheme *theme, const TwPage *page, int
         tw_pen_draw(pen, &stroke, tw_page_line_colour(theme, page, i));
     }
     cairo_surface_mark_dirty(image);
-    return image;
 }

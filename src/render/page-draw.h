@@ -8,7 +8,9 @@ void tw_page_draw(cairo_t *cr, const TwTheme *theme, const TwPage *page, const G
 
 /* The fast way, for screens: background, grid and traces as a new image with `scale` pixels a unit. It draws
  * no text, so it suits any thread; finish it with tw_page_draw_labels(). */
-cairo_surface_t *tw_page_rasterise(const TwTheme *theme, const TwPage *page, int scale);
+void tw_page_rasterise(cairo_surface_t *image, const TwTheme *theme, const TwPage *page, int scale);
+/* The image for a page of that size. */
+cairo_surface_t *tw_page_image_new(double width, double height, int scale);
 void tw_page_draw_labels(cairo_t *cr, const TwTheme *theme, const TwPage *page);
 
 TwColour tw_page_line_colour(const TwTheme *theme, const TwPage *page, guint line);

@@ -102,6 +102,9 @@ static void draw_tag(cairo_t *cr, const TwTheme *theme, const TwPage *page, cons
     double width = ceil(tw_text_measure(cr, style, highlight->label).width) + 10;
     cairo_rectangle_t tag = {fmax(fmin(box->x, page->right - width), page->left),
                              fmax(box->y - TAG_HEIGHT, page->top), width, TAG_HEIGHT};
+    /* Above a spike, it would hide the phase reversal on the next line; after it, the slow wave. */
+    if (!spans_page(page, box) && box->x - width - 3 >= page->left)
+        tag = (cairo_rectangle_t){box->x - width - 3, box->y, width, TAG_HEIGHT};
     for (int row = 0; is_taken(tags, &tag); row++) {
         if (row == 3)
             return;

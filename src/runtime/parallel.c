@@ -37,6 +37,11 @@ guint tw_parallel_workers(void)
     return (guint)g_atomic_int_get(&workers);
 }
 
+void tw_parallel_work_alone(void)
+{
+    inside_loop = TRUE;
+}
+
 static void *work(void *data)
 {
     Worker *worker = data;

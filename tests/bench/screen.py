@@ -11,7 +11,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 WIDTH, HEIGHT = 1920, 1080
-WATCHED_ROWS = range(200, 900, 97)
+WATCHED_ROWS = range(200, 900, 11)
 STILL_S = 0.15
 PATIENCE_S = 20
 
@@ -26,9 +26,9 @@ class Screen:
         self.connection = ctypes.c_void_p(self.x11.XOpenDisplay(display.encode()))
 
     def glance(self) -> bytes:
-        """Parts of a few rows across the traces. The pixels are the end of the file."""
+        """Parts of rows across the traces. The pixels are the end of the file."""
         starts = (len(self.frame) - 4 * (WIDTH * (HEIGHT - row) - 300) for row in WATCHED_ROWS)
-        return b"".join(self.frame[start : start + 4 * 1200] for start in starts)
+        return b"".join(self.frame[start : start + 4 * 400] for start in starts)
 
     def tap(self, key: str) -> None:
         symbol = ctypes.c_ulong(self.x11.XStringToKeysym(key.encode()))

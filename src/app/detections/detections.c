@@ -118,7 +118,7 @@ static void free_step(gpointer data)
 
 static void continue_search(TwDetections *self)
 {
-    static const TwJob job = {search_step, step_done, NULL, free_step, .idle = TRUE};
+    static const TwJob job = {search_step, step_done, NULL, free_step, .alone = TRUE};
     TwRecording *recording = tw_document_get_recording(self->document);
     double end_s = recording ? tw_recording_duration_s(recording) - TW_IED_MARGIN_S : 0;
     self->progress = self->searched_s < end_s ? self->searched_s / end_s : 1;

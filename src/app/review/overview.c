@@ -46,7 +46,8 @@ static gboolean measure_slice(gpointer data, const TwProgress *progress, GError 
     g_autoptr(TwSpectrogram) spectrogram = tw_spectrogram_new(slice->recording);
     TwProgress silent = tw_progress_silent(progress);
     gint64 deadline_us = g_get_monotonic_time() + SLICE_US;
-    for (guint i = slice->first; i < spectrogram->n_columns && (i == slice->first || g_get_monotonic_time() < deadline_us); i++) {
+    for (guint i = slice->first;
+         i < spectrogram->n_columns && (i == slice->first || g_get_monotonic_time() < deadline_us); i++) {
         TwSpectrogramColumn column;
         if (!tw_spectrogram_measure(spectrogram, i, slice->glance, &column, &silent, error))
             return FALSE;
@@ -77,12 +78,15 @@ static void on_slice_measured(gpointer owner, gpointer data, const GError *error
 
 static gboolean start_slice(gpointer data)
 {
-    static const TwJob job = {.work = measure_slice, .done = on_slice_measured, .free_data = free_slice, .idle = TRUE};
+    static const TwJob job = {
+        .work = measure_slice, .done = on_slice_measured, .free_data = free_slice, .alone = TRUE};
     TwOverview *self = data;
     self->start_source = 0;
-    gboolean glance = self->spectrogram->column_s > MAX_UNGLANCED_S && self->n_glanced < self->spectrogram->n_columns;
+    gboolean glance =
+        self->spectrogram->column_s > MAX_UNGLANCED_S && self->n_glanced < self->spectrogram->n_columns;
     Slice *slice = g_new(Slice, 1);
-    *slice = (Slice){tw_recording_ref(self->spectrogram->recording), glance, glance ? self->n_glanced : self->n_measured,
+    *slice = (Slice){tw_recording_ref(self->spectrogram->recording), glance,
+                     glance ? self->n_glanced : self->n_measured,
                      g_array_new(FALSE, FALSE, sizeof(TwSpectrogramColumn))};
     tw_job_start(&job, self, &self->job, slice);
     return G_SOURCE_REMOVE;
@@ -131,14 +135,16 @@ static double page_length_s(TwOverview *self)
 
 static double time_at(TwOverview *self, double x)
 {
-    return CLAMP((x - TW_STRIP_LEFT) / inner_width(self), 0, 1) * tw_recording_duration_s(self->spectrogram->recording);
+    return CLAMP((x - TW_STRIP_LEFT) / inner_width(self), 0, 1) *
+           tw_recording_duration_s(self->spectrogram->recording);
 }
 
 /* An image, which costs a copy to show again where a recorded drawing would be replayed. */
 static GskRenderNode *draw_strip(TwOverview *self, int width, int scale)
 {
     g_autoptr(GArray) events = tw_document_highlights(self->document, -INFINITY, INFINITY);
-    cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width * scale, TW_STRIP_HEIGHT * scale);
+    cairo_surface_t *image =
+        cairo_image_surface_create(CAIRO_FORMAT_RGB24, width * scale, TW_STRIP_HEIGHT * scale);
     cairo_surface_set_device_scale(image, scale, scale);
     cairo_t *cr = cairo_create(image);
     tw_overview_strip_draw(cr, tw_screen_theme(), self->spectrogram, self->columns, events, width);
@@ -155,13 +161,16 @@ static void append_page_frame(TwOverview *self, GtkSnapshot *snapshot)
     const TwColour colours[] = {theme->ink, theme->background};
     for (int i = 0; i < 2; i++) {
         /* A line of each colour, so that one shows against any spectrogram. */
-        float grow = (float)(3 - 2 * i), left = (float)(TW_STRIP_LEFT + from) - grow, right = left + (float)width + 2 * grow;
+        float grow = (float)(3 - 2 * i), left = (float)(TW_STRIP_LEFT + from) - grow,
+              right = left + (float)width + 2 * grow;
         float top = 9 - grow, bottom = TW_STRIP_BOTTOM + grow, thick = (float)(2 - i);
         GdkRGBA colour = {(float)colours[i].red, (float)colours[i].green, (float)colours[i].blue, 1};
         gtk_snapshot_append_color(snapshot, &colour, &GRAPHENE_RECT_INIT(left, top, right - left, thick));
-        gtk_snapshot_append_color(snapshot, &colour, &GRAPHENE_RECT_INIT(left, bottom - thick, right - left, thick));
+        gtk_snapshot_append_color(snapshot, &colour,
+                                  &GRAPHENE_RECT_INIT(left, bottom - thick, right - left, thick));
         gtk_snapshot_append_color(snapshot, &colour, &GRAPHENE_RECT_INIT(left, top, thick, bottom - top));
-        gtk_snapshot_append_color(snapshot, &colour, &GRAPHENE_RECT_INIT(right - thick, top, thick, bottom - top));
+        gtk_snapshot_append_color(snapshot, &colour,
+                                  &GRAPHENE_RECT_INIT(right - thick, top, thick, bottom - top));
     }
 }
 
@@ -186,13 +195,16 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
 static void on_drag(TwOverview *self, double unused_x, double unused_y, GtkGesture *drag)
 {
     double x = 0;
-    if (self->spectrogram && gtk_gesture_get_point(drag, gtk_gesture_single_get_current_sequence(GTK_GESTURE_SINGLE(drag)), &x, NULL))
+    if (self->spectrogram &&
+        gtk_gesture_get_point(drag, gtk_gesture_single_get_current_sequence(GTK_GESTURE_SINGLE(drag)), &x,
+                              NULL))
         tw_document_set_start(self->document, fmax(round(time_at(self, x) - page_length_s(self) / 2), 0));
 }
 
 static gboolean on_scroll(TwOverview *self, double by_x, double by_y)
 {
-    tw_document_set_start(self->document, fmax(tw_document_get_start(self->document) + by_y * page_length_s(self), 0));
+    tw_document_set_start(self->document,
+                          fmax(tw_document_get_start(self->document) + by_y * page_length_s(self), 0));
     return TRUE;
 }
 
@@ -214,12 +226,15 @@ GtkWidget *tw_overview_new(TwDocument *document)
 {
     TwOverview *self = g_object_new(TW_TYPE_OVERVIEW, NULL);
     self->document = g_object_ref(document);
-    g_signal_connect_object(document, "recording-changed", G_CALLBACK(on_recording_changed), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(document, "recording-changed", G_CALLBACK(on_recording_changed), self,
+                            G_CONNECT_SWAPPED);
     g_signal_connect_object(document, "grown", G_CALLBACK(on_grown), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(document, "layers-changed", G_CALLBACK(redraw), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(document, "moved", G_CALLBACK(gtk_widget_queue_draw), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(tw_document_get_settings(document), "notify::page-length", G_CALLBACK(gtk_widget_queue_draw), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(redraw), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(tw_document_get_settings(document), "notify::page-length",
+                            G_CALLBACK(gtk_widget_queue_draw), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(redraw), self,
+                            G_CONNECT_SWAPPED);
     return GTK_WIDGET(self);
 }
 
@@ -253,12 +268,14 @@ static void tw_overview_class_init(TwOverviewClass *class)
 static void tw_overview_init(TwOverview *self)
 {
     g_object_set(self, "height-request", TW_STRIP_HEIGHT, "has-tooltip", TRUE, NULL);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL, _("Overview of the recording"), -1);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                   _("Overview of the recording"), -1);
     GtkGesture *drag = gtk_gesture_drag_new();
     g_signal_connect_swapped(drag, "drag-begin", G_CALLBACK(on_drag), self);
     g_signal_connect_swapped(drag, "drag-update", G_CALLBACK(on_drag), self);
     gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drag));
-    GtkEventController *scroll = gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_VERTICAL | GTK_EVENT_CONTROLLER_SCROLL_DISCRETE);
+    GtkEventController *scroll = gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_VERTICAL |
+                                                                 GTK_EVENT_CONTROLLER_SCROLL_DISCRETE);
     g_signal_connect_swapped(scroll, "scroll", G_CALLBACK(on_scroll), self);
     gtk_widget_add_controller(GTK_WIDGET(self), scroll);
 }

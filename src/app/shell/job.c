@@ -1,5 +1,7 @@
 #include "app/shell/job.h"
 
+#include "runtime/parallel.h"
+
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -53,6 +55,21 @@ static gpointer work_when_idle(gpointer data)
     return NULL;
 }
 
+static void work_alone(gpointer task, gpointer unused)
+{
+    tw_parallel_work_alone();
+    work_when_idle(task);
+}
+
+/* Always the same thread, so that these jobs share one core and one heap. */
+static void take_turn(GTask *task)
+{
+    static GThreadPool *one_thread;
+    if (!one_thread)
+        one_thread = g_thread_pool_new(work_alone, NULL, 1, TRUE, NULL);
+    g_thread_pool_push(one_thread, g_object_ref(task), NULL);
+}
+
 static void finish(GObject *source, GAsyncResult *result, gpointer data)
 {
     g_autofree Run *run = data;
@@ -81,7 +98,9 @@ void tw_job_start(const TwJob *job, gpointer owner, GCancellable **slot, gpointe
 
     g_autoptr(GTask) task = g_task_new(NULL, run->cancellable, finish, run);
     g_task_set_task_data(task, run, NULL);
-    if (job->idle)
+    if (job->alone)
+        take_turn(task);
+    else if (job->idle)
         g_thread_unref(g_thread_new("idle job", work_when_idle, g_object_ref(task)));
     else
         g_task_run_in_thread(task, work);

@@ -46,6 +46,13 @@ static gboolean answers(gconstpointer sheet, gconstpointer order)
            a->style.origin_s == b->style.origin_s && a->style.first_line == b->style.first_line;
 }
 
+/* On the main thread, since each thread's heap would otherwise keep freed images of its own. */
+static TwSheet *with_image(TwSheet *sheet)
+{
+    sheet->image = tw_page_image_new(sheet->order.width, sheet->order.height, sheet->order.scale);
+    return sheet;
+}
+
 static gboolean draw_traces(gpointer data, const TwProgress *progress, GError **error)
 {
     TwSheet *sheet = data;
@@ -53,7 +60,7 @@ static gboolean draw_traces(gpointer data, const TwProgress *progress, GError **
     sheet->page = tw_page_new(order->recording, order->derivations, order->start_s, &order->style,
                               order->width, order->height, &sheet->error);
     if (sheet->page)
-        sheet->image = tw_page_rasterise(order->theme, sheet->page, order->scale);
+        tw_page_rasterise(sheet->image, order->theme, sheet->page, order->scale);
     return TRUE;
 }
 
@@ -64,7 +71,8 @@ static void finish(TwSheets *sheets, TwSheet *sheet)
         cairo_t *cr = cairo_create(sheet->image);
         tw_page_draw_labels(cr, sheet->order.theme, sheet->page);
         cairo_destroy(cr);
-        sheet->node = tw_image_node_new(g_steal_pointer(&sheet->image), sheet->order.width, sheet->order.height);
+        sheet->node =
+            tw_image_node_new(g_steal_pointer(&sheet->image), sheet->order.width, sheet->order.height);
     }
     if (sheets->ready->len > TW_MAX_SHEETS)
         g_ptr_array_remove_index(sheets->ready, 0);
@@ -87,7 +95,7 @@ static void draw_next(TwSheets *sheets)
     static const TwJob job = {.work = draw_traces, .done = on_drawn, .free_data = release_sheet};
     if (sheets->drawing || sheets->waiting->len == 0)
         return;
-    sheets->drawing = g_ptr_array_steal_index(sheets->waiting, 0);
+    sheets->drawing = with_image(g_ptr_array_steal_index(sheets->waiting, 0));
     tw_job_start(&job, sheets, &sheets->job, sheets->drawing);
 }
 
@@ -120,7 +128,7 @@ const TwSheet *tw_sheets_get(TwSheets *sheets, const TwSheetOrder *order)
     guint index = 0;
     if (g_ptr_array_find_with_equal_func(sheets->ready, order, answers, &index))
         return sheets->ready->pdata[index];
-    TwSheet *sheet = sheet_new(order);
+    TwSheet *sheet = with_image(sheet_new(order));
     draw_traces(sheet, NULL, NULL);
     finish(sheets, sheet);
     return sheet;
