@@ -1,9 +1,12 @@
 #include "render/report-evidence.h"
 
+#include "analysis/segments/epoch.h"
 #include "render/head-map.h"
 #include "render/spectrum-plot.h"
 
 #include <math.h>
+
+#define MOST_MARKED 11 /* more are diffuse, and their marks would hide the map */
 
 static gboolean is_about_rhythm(TwItem item)
 {
@@ -55,7 +58,8 @@ void tw_report_draw_map(cairo_t *cr, const TwTheme *theme, const TwReport *repor
     gboolean of_rhythm = is_about_rhythm(item) && !isnan(measured->rhythm_hz);
     TwHeadMap map = tw_head_map_empty();
     map.unit = "µV";
-    map.marked = report->grades.items[item].electrodes;
+    TwElectrodeSet active = report->grades.items[item].electrodes;
+    map.marked = tw_electrode_count(active) <= MOST_MARKED ? active : 0;
     /* A band below its gate stays pale, so that a normal map does not look like a focus. */
     map.limit = is_about_rhythm(item) ? 0 : report->criteria->gates.least_uv[band];
     for (TwElectrode electrode = 0; electrode < TW_N_LATERAL; electrode++) {

@@ -10,6 +10,7 @@
 #define MARGIN 56.0
 #define ROW_HEIGHT 19.0
 #define FIGURE_HEIGHT 130.0
+#define MAP_SCALE_WIDTH 44.0
 
 typedef struct {
     const TwReport *report;
@@ -47,8 +48,10 @@ static void add_heading(Sheet *sheet)
     g_autoptr(GString) facts = g_string_new(NULL);
     if (sheet->recording && tw_recording_path(sheet->recording))
         add_fact(facts, g_filename_display_basename(tw_recording_path(sheet->recording)));
-    if (sheet->recording)
-        add_fact(facts, tw_format_elapsed(tw_recording_duration_s(sheet->recording), 0));
+    g_autofree char *length =
+        sheet->recording ? tw_format_elapsed(tw_recording_duration_s(sheet->recording), 0) : NULL;
+    if (length)
+        add_fact(facts, tw_phrase_fill(sheet->language, N_("Length {length}"), "length", length, NULL));
     g_autofree char *age = g_strdup_printf("%g", criteria->age_years);
     g_autofree char *ages = g_strdup_printf("%g–%g", criteria->youngest, criteria->oldest);
     if (!isnan(criteria->age_years))
@@ -62,13 +65,19 @@ static void add_heading(Sheet *sheet)
     sheet->y += 12;
 }
 
-static void add_row(Sheet *sheet, const char *const cells[5], gboolean bold, TwColour colour)
+enum { NUMBER, TITLE, VALUE, LEFT, RIGHT, GRADE, WEIGHT, N_COLUMNS };
+
+/* A value runs on under the sides when they are empty, as a list of electrodes must. */
+static void add_row(Sheet *sheet, const char *const cells[N_COLUMNS], gboolean bold, TwColour colour)
 {
-    static const double edges[] = {0, 0.04, 0.29, 0.64, 0.92, 1};
+    static const double edges[N_COLUMNS + 1] = {0, 0.04, 0.3, 0.42, 0.53, 0.65, 0.92, 1};
     tw_set_colour(sheet->cr, colour);
-    for (guint i = 0; i < 5; i++) {
-        gboolean last = i == 4;
-        TwTextStyle style = {11, bold, last, 0.5, (edges[i + 1] - edges[i]) * sheet->width - (last ? 0 : 6)};
+    for (guint i = 0; i < N_COLUMNS; i++) {
+        if (!cells[i] || !*cells[i])
+            continue;
+        gboolean last = i == WEIGHT;
+        guint next = i == VALUE && !*cells[LEFT] && !*cells[RIGHT] ? GRADE : i + 1;
+        TwTextStyle style = {11, bold, last, 0.5, (edges[next] - edges[i]) * sheet->width - (last ? 0 : 6)};
         if (tw_text_measure(sheet->cr, (TwTextStyle){11, bold}, cells[i]).width > style.max_width)
             style.size = 9;
         tw_text_draw(sheet->cr, style, edges[i + last] * sheet->width, sheet->y + ROW_HEIGHT / 2, cells[i]);
@@ -77,29 +86,41 @@ static void add_row(Sheet *sheet, const char *const cells[5], gboolean bold, TwC
     add_rule(sheet, sheet->theme->faint_grid);
 }
 
-static void add_table(Sheet *sheet)
+static void add_item(Sheet *sheet, TwItem item)
 {
     const TwReport *report = sheet->report;
-    TwLanguage language = sheet->language;
-    add_row(sheet,
-            (const char *[]){"", tw_phrase(language, N_("Item")), tw_phrase(language, N_("Value")),
-                             tw_phrase(language, N_("Grade")), tw_phrase(language, N_("Weight"))},
-            FALSE, sheet->theme->dim);
-    char number[G_ASCII_DTOSTR_BUF_SIZE], weight[G_ASCII_DTOSTR_BUF_SIZE];
-    for (TwItem item = 0; item < TW_N_ITEMS; item++) {
-        g_autofree char *value = tw_item_value_text(&report->grades, item, language);
-        g_autofree char *grade = tw_item_grade_text(&report->grades, item, report->criteria, language);
-        g_snprintf(number, sizeof number, "%u", item + 1);
+    g_autofree char *number = g_strdup_printf("%u", item + 1);
+    g_autofree char *value = tw_item_value_text(&report->grades, item, sheet->language);
+    g_autofree char *left = tw_item_side_text(report, item, TW_LEFT),
+                    *right = tw_item_side_text(report, item, TW_RIGHT);
+    g_autofree char *grade = tw_item_grade_text(&report->grades, item, report->criteria, sheet->language);
+    char weight[G_ASCII_DTOSTR_BUF_SIZE] = "";
+    if (report->verdict.weights[item] > 0)
         g_ascii_formatd(weight, sizeof weight, "%g", report->verdict.weights[item]);
-        add_row(sheet,
-                (const char *[]){number, tw_phrase(language, tw_item_info(item)->title), value, grade,
-                                 report->verdict.weights[item] > 0 ? weight : ""},
-                report->grades.items[item].score > 0 && tw_item_info(item)->kind != TW_KIND_ELECTRODES,
-                sheet->theme->ink);
-    }
-    g_ascii_formatd(weight, sizeof weight, "%g", report->verdict.total_weight);
-    add_row(sheet, (const char *[]){"", tw_phrase(language, N_("Total weight")), "", "", weight}, TRUE,
+    add_row(sheet,
+            (const char *[]){number, tw_phrase(sheet->language, tw_item_info(item)->title), value, left,
+                             right, grade, weight},
+            report->grades.items[item].score > 0 && tw_item_info(item)->kind != TW_KIND_ELECTRODES,
             sheet->theme->ink);
+}
+
+static void add_table(Sheet *sheet)
+{
+    const char *headings[N_COLUMNS] = {[TITLE] = N_("Item"), N_("Value"), N_("Left"),
+                                       N_("Right"),          N_("Grade"), N_("Weight")};
+    for (guint i = TITLE; i < N_COLUMNS; i++)
+        headings[i] = sheet->report->measured || (i != LEFT && i != RIGHT)
+                          ? tw_phrase(sheet->language, headings[i])
+                          : "";
+    add_row(sheet, headings, FALSE, sheet->theme->dim);
+    for (TwItem item = 0; item < TW_N_ITEMS; item++)
+        add_item(sheet, item);
+    char total[G_ASCII_DTOSTR_BUF_SIZE];
+    g_ascii_formatd(total, sizeof total, "%g", sheet->report->verdict.total_weight);
+    add_row(
+        sheet,
+        (const char *[N_COLUMNS]){[TITLE] = tw_phrase(sheet->language, N_("Total weight")), [WEIGHT] = total},
+        TRUE, sheet->theme->ink);
     sheet->y += 14;
 }
 
@@ -120,8 +141,8 @@ static void add_figures(Sheet *sheet)
     double width = sheet->width / n_maps;
     for (guint i = 0; i < n_maps; i++) {
         tw_set_colour(sheet->cr, sheet->theme->ink);
-        tw_text_draw(sheet->cr, (TwTextStyle){11, TRUE, 0.5}, (i + 0.5) * width, sheet->y,
-                     tw_phrase(sheet->language, maps[i].title));
+        tw_text_draw(sheet->cr, (TwTextStyle){11, TRUE, 0.5}, (i + 0.5) * width - MAP_SCALE_WIDTH / 2,
+                     sheet->y, tw_phrase(sheet->language, maps[i].title));
         tw_report_draw_map(sheet->cr, sheet->theme, report, maps[i].item, i * width + 4, sheet->y + 18,
                            width - 8, FIGURE_HEIGHT);
     }
@@ -141,13 +162,23 @@ static void add_all(Sheet *sheet)
 {
     sheet->y = 0;
     add_heading(sheet);
-    g_autofree char *text = tw_report_text(sheet->report, sheet->language);
-    add_paragraph(sheet, text, 14, FALSE, sheet->theme->ink, 12);
+    g_autofree char *text = tw_report_display_text(sheet->report, sheet->language);
+    add_paragraph(sheet, text, 14, FALSE, sheet->theme->ink, 8);
+    /* The cautions come first among the notes, and belong beside the grade. */
+    g_autoptr(GPtrArray) notes = tw_report_notes(sheet->report, sheet->language);
+    guint n_cautions = __builtin_popcount(tw_report_cautions(sheet->report));
+    for (guint i = 0; i < n_cautions; i++) {
+        g_autofree char *caution = g_strconcat("• ", notes->pdata[i], NULL);
+        add_paragraph(sheet, caution, 11, FALSE, sheet->theme->ink, 2);
+    }
+    sheet->y += 8;
     add_table(sheet);
     if (sheet->report->measured)
         add_figures(sheet);
-    g_autoptr(GPtrArray) notes = tw_report_notes(sheet->report, sheet->language);
-    for (guint i = 0; i < notes->len; i++)
+    if (strchr(text, '*'))
+        add_paragraph(sheet, tw_phrase(sheet->language, N_("* marks a moderate or marked finding.")), 10,
+                      FALSE, sheet->theme->dim, 2);
+    for (guint i = n_cautions; i < notes->len; i++)
         add_paragraph(sheet, notes->pdata[i], 10, FALSE, sheet->theme->ink, 2);
 }
 

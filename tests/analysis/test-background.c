@@ -231,6 +231,81 @@ static void test_blinks_in_every_segment(void)
     assert_text(finish(&sheet), "Normal record.\n", "awake background");
 }
 
+static void add_noise(Sheet *sheet, TwElectrodeSet signals, double from_s, double duration_s, double step_uv)
+{
+    g_autoptr(gsl_rng) random = tw_random_new(11, 0);
+    double value_uv = 0;
+    for (gsize i = 0; i < (gsize)(duration_s * RATE_HZ); i++) {
+        value_uv = 0.97 * value_uv + gsl_ran_gaussian_ziggurat(random, step_uv);
+        for (guint signal = 0; signal < N_SIGNALS; signal++)
+            line_of(sheet, signal, from_s)[i] += signals & BIT(signal) ? value_uv : 0;
+    }
+}
+
+static void test_noisy_reference(void)
+{
+    Sheet sheet = sheet_new(50, 1.5);
+    add_noise(&sheet, TW_LATERAL_SET, 0, 50, 8);
+    assert_text(finish(&sheet), "Normal record", "reference was noisy");
+
+    sheet = sheet_new(50, 1.5);
+    add_noise(&sheet, TW_LATERAL_SET, 0, 50, 8);
+    add_wave(&sheet, BIT(TW_C4) | BIT(TW_P4), 0, 50, 2, 60);
+    assert_text(finish(&sheet), "δ waves on the right centro-parietal region", "reference was noisy");
+
+    sheet = sheet_new(50, 1.5);
+    add_wave(&sheet, TW_LATERAL_SET, 0, 50, 2, 60);
+    assert_text(finish(&sheet), "δ waves diffusely", "abnormal record");
+
+    sheet = sheet_new(50, 1.5);
+    add_noise(&sheet, BIT(TW_N_LATERAL), 0, 50, 30);
+    assert_text(finish(&sheet), "Normal record.\n", "An ear electrode is faulty");
+}
+
+static void test_instrument_line(void)
+{
+    Sheet sheet = sheet_new(50, 1.5);
+    add_wave(&sheet, TW_LATERAL_SET, 0, 50, 5.7, 15);
+    add_wave(&sheet, TW_LATERAL_SET, 0, 50, 3 * 5.7, 2);
+    assert_text(finish(&sheet), "Normal record.\n", "steady line in the theta band was left out");
+
+    /* Without the harmonic, or coming and going, it is theta. */
+    sheet = sheet_new(50, 1.5);
+    add_wave(&sheet, TW_LATERAL_SET, 0, 50, 5.7, 15);
+    assert_text(finish(&sheet), "θ waves diffusely", "may come from an instrument");
+    sheet = sheet_new(50, 1.5);
+    add_wave(&sheet, TW_LATERAL_SET, 0, 30, 5.7, 15);
+    add_wave(&sheet, TW_LATERAL_SET, 0, 30, 3 * 5.7, 2);
+    assert_text(finish(&sheet), "θ waves diffusely", "abnormal record");
+}
+
+static TwRecording *without_rhythm_new(gboolean blinking, double delta_uv)
+{
+    Sheet sheet = sheet_new(50, 1.5);
+    add_wave(&sheet, TW_PAIR_SET(TW_O1), 0, 50, 10, -12);
+    add_wave(&sheet, TW_LATERAL_SET, 0, 50, 2, delta_uv);
+    for (guint i = 0; blinking && i < 5; i++)
+        add_blink(&sheet, 2 + 10 * i);
+    return finish(&sheet);
+}
+
+static void test_harmonic_of_delta(void)
+{
+    Sheet sheet = sheet_new(50, 1.5);
+    add_wave(&sheet, TW_PAIR_SET(TW_O1), 0, 50, 10, -12);
+    add_wave(&sheet, TW_LATERAL_SET, 0, 50, 2.8, 100);
+    add_wave(&sheet, TW_LATERAL_SET, 0, 50, 5.6, 45);
+    assert_text(finish(&sheet), "lack of dominant rhythm", "δ waves diffusely");
+}
+
+static void test_open_eyes(void)
+{
+    assert_text(without_rhythm_new(TRUE, 4), "Items 1–8 not assessed: No dominant rhythm was seen",
+                "as far as");
+    assert_text(without_rhythm_new(FALSE, 4), "lack of dominant rhythm", "Markedly");
+    assert_text(without_rhythm_new(TRUE, 40), "lack of dominant rhythm", "δ waves diffusely");
+}
+
 static TwScoredRecord *panel_new(guint count, double signal)
 {
     g_autoptr(gsl_rng) random = tw_random_new(3, 0);
@@ -310,5 +385,9 @@ int main(int argc, char **argv)
     g_test_add_func("/report/not-assessed", test_not_assessed);
     g_test_add_func("/report/pairs-only", test_pairs_only);
     g_test_add_func("/report/blinks", test_blinks_in_every_segment);
+    g_test_add_func("/report/noisy-reference", test_noisy_reference);
+    g_test_add_func("/report/instrument-line", test_instrument_line);
+    g_test_add_func("/report/open-eyes", test_open_eyes);
+    g_test_add_func("/report/harmonic-of-delta", test_harmonic_of_delta);
     return g_test_run();
 }

@@ -52,7 +52,11 @@ static void test_panel(void)
     g_assert_nonnull(gui_find_text("δ waves on the left temporal region"));
     gui_screenshot("report-panel");
 
-    click_id("item-13");
+    gboolean followed = FALSE;
+    g_signal_emit_by_name(gui_find_text("δ waves on the left temporal region"), "activate-link", "12",
+                          &followed);
+    gui_settle();
+    g_assert_nonnull(gui_find_text("13. Delta duration"));
     gui_screenshot("report-evidence");
     click_id("item-13-0");
     click_id("report_back");
@@ -98,6 +102,21 @@ static void test_panel(void)
     click_id("report_back");
     act("report.builtin-criteria", NULL);
     g_assert_nonnull(gui_find_text("left temporal region"));
+}
+
+static void test_real_recording(void)
+{
+    g_autofree char *path = tw_test_shared("eeg/icu/p15.edf");
+    if (!path)
+        return;
+    gui_reset();
+    open_panel(path);
+    g_assert_nonnull(gui_find_text("abnormal record because of"));
+    g_assert_nonnull(gui_find_text("fewer usable segments"));
+    gui_screenshot("report-real");
+    click_id("item-5");
+    g_assert_nonnull(gui_find_text("Hz  ·  Right"));
+    gui_screenshot("report-real-evidence");
 }
 
 static void test_growing_file(void)
@@ -185,6 +204,7 @@ int main(int argc, char **argv)
 {
     gui_init(&argc, &argv);
     g_test_add_func("/report/panel", test_panel);
+    g_test_add_func("/report/real", test_real_recording);
     g_test_add_func("/report/growing-file", test_growing_file);
     g_test_add_func("/report/practice", test_practice);
     g_test_add_func("/report/test", test_answers_are_withheld);

@@ -28,11 +28,12 @@ static gboolean take_consecutive(TwRecording *recording, double from_s, guint wa
     return TRUE;
 }
 
-static gboolean take_cleanest(TwRecording *recording, guint wanted, GArray *starts_s, GPtrArray *warnings,
+/* Replaces `recording` by the one to measure. */
+static gboolean take_cleanest(TwRecording **recording, guint wanted, GArray *starts_s, GPtrArray *warnings,
                               const TwProgress *progress, GError **error)
 {
-    TwSegmentOptions options = {wanted, TW_PAIR_SET(TW_O1)};
-    g_autoptr(TwSegmentChoice) choice = tw_segments_choose(recording, &options, warnings, progress, error);
+    TwSegmentOptions options = {wanted, TW_PAIR_SET(TW_O1), .may_drop_ears = TRUE};
+    g_autoptr(TwSegmentChoice) choice = tw_segments_choose(*recording, &options, warnings, progress, error);
     if (!choice)
         return FALSE;
     if (choice->why_none)
@@ -42,6 +43,8 @@ static gboolean take_cleanest(TwRecording *recording, guint wanted, GArray *star
             tw_warn(warnings, _("%s is faulty nearly throughout, so do not trust that side's score."),
                     tw_electrode_name(electrode));
     g_array_append_vals(starts_s, choice->starts_s->data, choice->starts_s->len);
+    tw_recording_unref(*recording);
+    *recording = tw_recording_ref(choice->recording);
     return TRUE;
 }
 
@@ -50,10 +53,11 @@ TwRecordOrganization *tw_record_organization_new(TwRecording *recording, double 
                                                  GError **error)
 {
     g_autoptr(TwRecordOrganization) record = g_new0(TwRecordOrganization, 1);
+    g_autoptr(TwRecording) measured = tw_recording_ref(recording);
     GArray *starts_s = record->starts_s = g_array_new(FALSE, FALSE, sizeof(double));
-    if (!(isnan(start_s) ? take_cleanest(recording, n_segments, starts_s, warnings, progress, error)
+    if (!(isnan(start_s) ? take_cleanest(&measured, n_segments, starts_s, warnings, progress, error)
                          : take_consecutive(recording, start_s, n_segments, starts_s, warnings, error)) ||
-        !tw_organization_measure(recording, (const double *)starts_s->data, starts_s->len,
+        !tw_organization_measure(measured, (const double *)starts_s->data, starts_s->len,
                                  &record->organization, warnings, error))
         return NULL;
     return g_steal_pointer(&record);

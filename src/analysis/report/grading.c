@@ -13,6 +13,7 @@
 #define TOO_FEW N_("There are too few usable electrodes.")
 #define NO_PEAK N_("The spectrum has no peak to measure.")
 #define NO_BETA N_("Beta is hidden by muscle, or the sampling rate is too low.")
+#define EYES_OPEN N_("No dominant rhythm was seen, but the eyes were probably open.")
 #define BROKEN N_("The criteria file is faulty here.")
 
 static gboolean holds(TwCondition when, double value)
@@ -97,18 +98,35 @@ static double pair_mean(const double *values, TwElectrode left)
     return (values[left] + values[left + 1]) / 2;
 }
 
+/* Occipital, central, frontal and frontal polar. */
+enum { N_ROWS = 4 };
+
+static double row_amplitude(const double *values, guint row)
+{
+    static const TwElectrode pairs[N_ROWS][2] = {
+        {TW_O1, TW_O1}, {TW_C3, TW_T3}, {TW_F3, TW_F7}, {TW_FP1, TW_FP1}};
+    return fmax(pair_mean(values, pairs[row][0]), pair_mean(values, pairs[row][1]));
+}
+
+/* A weak rhythm would seem to be everywhere if the background in its band counted. */
+static gboolean fades_by(const Grader *grader, guint row)
+{
+    const double *whole_uv = grader->measured->rhythm_uv, *alone_uv = grader->measured->rhythm_alone_uv;
+    double kept = grader->criteria->gates.kept_share;
+    return row_amplitude(whole_uv, row) < kept * row_amplitude(whole_uv, 0) ||
+           row_amplitude(alone_uv, row) < kept * row_amplitude(alone_uv, 0);
+}
+
 /* The value is the amplitude in the most forward row that the rhythm reaches without a break. */
 static void grade_extension(const Grader *grader)
 {
     const double *rhythm_uv = grader->measured->rhythm_uv;
     const TwGates *gates = &grader->criteria->gates;
-    const double rows_uv[] = {
-        pair_mean(rhythm_uv, TW_O1), fmax(pair_mean(rhythm_uv, TW_C3), pair_mean(rhythm_uv, TW_T3)),
-        fmax(pair_mean(rhythm_uv, TW_F3), pair_mean(rhythm_uv, TW_F7)), pair_mean(rhythm_uv, TW_FP1)};
     guint reached = 0;
-    while (reached + 1 < G_N_ELEMENTS(rows_uv) && !(rows_uv[reached + 1] < gates->kept_share * rows_uv[0]))
+    while (reached + 1 < N_ROWS && !fades_by(grader, reached + 1))
         reached++;
-    grade_value(grader, TW_ITEM_EXTENSION, rows_uv[reached], isnan(rows_uv[0]) ? NO_PEAK : TOO_FEW);
+    grade_value(grader, TW_ITEM_EXTENSION, row_amplitude(rhythm_uv, reached),
+                isnan(row_amplitude(rhythm_uv, 0)) ? NO_PEAK : TOO_FEW);
     TwItemGrade *grade = &grader->items[TW_ITEM_EXTENSION];
     if (grade->status == TW_ASSESSED && reached >= 2)
         grade->score = reached == 2 ? 1 : grade->value < gates->high_uv ? 2 : 3;
@@ -165,6 +183,25 @@ TwGrades tw_grades_from_measurements(const TwMeasurements *measured, const TwCri
         if (tw_item_info(item)->kind == TW_KIND_DURATION)
             grade_duration(&grader, item);
     return grades;
+}
+
+static gboolean is_quiet(const TwMeasurements *measured, const TwGates *gates, TwBand band)
+{
+    guint n_high = 0;
+    for (TwElectrode electrode = TW_F3; electrode < TW_N_LATERAL; electrode++)
+        n_high += measured->bands[band].amplitude_uv[electrode] >= gates->least_uv[band];
+    return n_high < 2;
+}
+
+void tw_grades_allow_for_open_eyes(TwGrades *grades, const TwMeasurements *measured,
+                                   const TwCriteria *criteria)
+{
+    if (!tw_grades_lack_rhythm(grades) || grades->items[TW_ITEM_THETA].score >= 2 ||
+        grades->items[TW_ITEM_DELTA].score >= 2 || !is_quiet(measured, &criteria->gates, TW_DELTA) ||
+        !is_quiet(measured, &criteria->gates, TW_THETA))
+        return;
+    for (TwItem item = TW_ITEM_EXISTENCE; item <= TW_ITEM_EXTENSION; item++)
+        tw_item_leave_out(&grades->items[item], TW_NOT_ASSESSED, EYES_OPEN);
 }
 
 void tw_grades_conclude(TwGrades *grades, const TwCriteria *criteria)

@@ -14,6 +14,10 @@ const TwRegion *tw_criteria_region(const TwCriteria *criteria, TwElectrodeSet ac
 
 /* Not yet settled, so that a reader may still overrule item 1. */
 TwGrades tw_grades_from_measurements(const TwMeasurements *measured, const TwCriteria *criteria);
+/* Open eyes explain a missing rhythm, unless slow waves have taken its place: items 1 to 8 are then not
+ * assessed. */
+void tw_grades_allow_for_open_eyes(TwGrades *grades, const TwMeasurements *measured,
+                                   const TwCriteria *criteria);
 /* Marks the items whose criteria are broken as not assessed, and settles the grades. */
 void tw_grades_conclude(TwGrades *grades, const TwCriteria *criteria);
 

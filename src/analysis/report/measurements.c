@@ -1,9 +1,8 @@
 #include "analysis/report/measurements.h"
 
 #include "analysis/report/rhythm.h"
+#include "analysis/report/spectra.h"
 #include "analysis/segments/caution.h"
-#include "analysis/segments/inspect.h"
-#include "analysis/segments/ocular.h"
 #include "runtime/warnings.h"
 #include "stats/descriptive.h"
 
@@ -17,54 +16,31 @@
 #define DIFFUSE_SHARE 0.8    /* likewise of the highest */
 #define DIFFUSE_AMPLITUDE 0.35
 #define DIFFUSE_ELECTRODES 12
-#define UNIFORM_POWER 0.3
-#define LOW_VOLTAGE_UV 25.0
+#define LOW_VOLTAGE_UV 40.0
 
-typedef struct {
-    double start_s;
-    TwElectrodeSet good, noisy, tense;
-    double power_uv2[TW_N_LATERAL][TW_N_BINS];
-    gboolean is_uniform;
-} SegmentSpectra;
-
-/* Whether opposite ends of the head agree so closely that the signal must be the reference's. */
-static gboolean is_uniform(const TwEpoch *epoch, TwPeriodogram *periodogram, const SegmentSpectra *spectra)
+/* A reference that is noisy most of the time is not trusted in between. */
+static gboolean read_spectra(const TwScalp *scalp, const double *starts_s, guint n_segments,
+                             TwSegmentSpectra *spectra, GError **error)
 {
-    if (~spectra->good & (TW_ELECTRODE_BIT(TW_F3) | TW_ELECTRODE_BIT(TW_T6)))
-        return FALSE;
-    g_autofree float *across = g_new(float, epoch->count);
-    for (gsize i = 0; i < epoch->count; i++)
-        across[i] = epoch->values[TW_F3][i] - epoch->values[TW_T6][i];
-    double power_uv2[TW_N_BINS];
-    tw_segment_spectrum(periodogram, across, power_uv2);
-    return tw_counted_power(power_uv2) < UNIFORM_POWER * tw_counted_power(spectra->power_uv2[TW_T6]);
-}
-
-static gboolean read_spectra(const TwScalp *scalp, SegmentSpectra *spectra, GError **error)
-{
-    g_autoptr(TwEpoch) epoch = tw_epoch_read(scalp, spectra->start_s, error);
-    if (!epoch)
-        return FALSE;
-    if (!epoch->whole)
-        return tw_refuse(error, _("The 5 s segment at %g s runs into a gap or past an end of the recording."),
-                         spectra->start_s);
-    TwInspection found = tw_epoch_inspect(epoch);
-    TwSegment segment = found.segment;
-    if (segment.artifacts & (TW_ARTIFACT_BLINK | TW_ARTIFACT_EYE_MOVEMENT))
-        tw_ocular_remove(epoch, segment.spoiled);
-    spectra->good = scalp->electrodes & ~segment.spoiled;
-    spectra->noisy = segment.noisy;
-    spectra->tense = found.tense;
-    g_autoptr(TwPeriodogram) periodogram = tw_periodogram_new(epoch->count);
-    for (TwElectrode electrode = 0; electrode < TW_N_LATERAL; electrode++)
-        if (spectra->good & TW_ELECTRODE_BIT(electrode))
-            tw_segment_spectrum(periodogram, epoch->values[electrode], spectra->power_uv2[electrode]);
-    spectra->is_uniform = is_uniform(epoch, periodogram, spectra);
+    guint n_rereferenced = 0;
+    for (guint i = 0; i < n_segments; i++) {
+        spectra[i].start_s = starts_s[i];
+        if (!tw_segment_spectra_read(scalp, &spectra[i], error))
+            return FALSE;
+        n_rereferenced += spectra[i].rereferenced;
+    }
+    for (guint i = 0; 2 * n_rereferenced >= n_segments && i < n_segments; i++) {
+        if (spectra[i].rereferenced)
+            continue;
+        spectra[i].rereferenced = TRUE;
+        if (!tw_segment_spectra_read(scalp, &spectra[i], error))
+            return FALSE;
+    }
     return TRUE;
 }
 
-/* An electrode that is spoiled most of the time is not trusted in between. */
-static void average_spectra(TwMeasurements *measured, SegmentSpectra *spectra)
+/* Likewise, an electrode that is spoiled most of the time is not trusted in between. */
+static void average_spectra(TwMeasurements *measured, TwSegmentSpectra *spectra)
 {
     for (TwElectrode electrode = 0; electrode < TW_N_LATERAL; electrode++) {
         TwElectrodeSet bit = TW_ELECTRODE_BIT(electrode);
@@ -130,18 +106,20 @@ static void find_active(TwBandActivity *activity)
         if (amplitude_uv[electrode] >= ACTIVE_AMPLITUDE * high_uv)
             activity->active |= TW_ELECTRODE_BIT(electrode);
 
-    /* Near the reference every wave is small, but a diffuse band takes the same share of it there. */
+    /* Near the reference every wave is small, but a diffuse band takes the same share of it there. Under a
+     * high alpha rhythm it has a small share, but the same amplitude. */
     TwElectrodeSet pervaded = activity->active;
     double high_share = second_highest(activity->share);
     for (TwElectrode electrode = 0; electrode < TW_N_LATERAL; electrode++)
-        if (activity->share[electrode] >= DIFFUSE_SHARE * high_share &&
-            activity->amplitude_uv[electrode] >= DIFFUSE_AMPLITUDE * high_uv)
+        if (activity->amplitude_uv[electrode] >= DIFFUSE_SHARE * high_uv ||
+            (activity->share[electrode] >= DIFFUSE_SHARE * high_share &&
+             activity->amplitude_uv[electrode] >= DIFFUSE_AMPLITUDE * high_uv))
             pervaded |= TW_ELECTRODE_BIT(electrode);
     if (tw_electrode_count(pervaded) >= DIFFUSE_ELECTRODES)
         activity->active = pervaded;
 }
 
-static void measure_band(TwMeasurements *measured, const SegmentSpectra *spectra, TwBand band,
+static void measure_band(TwMeasurements *measured, const TwSegmentSpectra *spectra, TwBand band,
                          const TwGates *gates, const gboolean *is_dominant)
 {
     TwBandActivity *activity = &measured->bands[band];
@@ -176,8 +154,8 @@ static void measure_band(TwMeasurements *measured, const SegmentSpectra *spectra
 /* The sides are compared on the same pairs and segments: those where neither electrode has muscle or, if
  * `lenient`, much of it. Beta is fronto-central, so a side's amplitude is that of its second-highest
  * electrode. */
-static void measure_beta(TwMeasurements *measured, const SegmentSpectra *spectra, const gboolean *is_dominant,
-                         gboolean lenient)
+static void measure_beta(TwMeasurements *measured, const TwSegmentSpectra *spectra,
+                         const gboolean *is_dominant, gboolean lenient)
 {
     TwElectrodeSet paired = measured->electrodes & tw_lateral_mirror(measured->electrodes);
     for (TwSide side = TW_LEFT; side <= TW_RIGHT; side++) {
@@ -207,12 +185,12 @@ static gboolean has_steady_line(const double *power_uv2)
     return FALSE;
 }
 
-static guint find_cautions(const TwMeasurements *measured, const SegmentSpectra *spectra,
+static guint find_cautions(const TwMeasurements *measured, const TwSegmentSpectra *spectra,
                            const TwScalp *scalp)
 {
-    guint n_lines = 0, n_uniform = 0;
+    guint n_lines = 0, n_rereferenced = 0;
     for (guint i = 0; i < measured->n_segments; i++)
-        n_uniform += spectra[i].is_uniform;
+        n_rereferenced += spectra[i].rereferenced;
     double amplitude_uv[TW_N_LATERAL];
     for (TwElectrode electrode = 0; electrode < TW_N_LATERAL; electrode++) {
         n_lines += has_steady_line(measured->power_uv2[electrode]);
@@ -220,18 +198,25 @@ static guint find_cautions(const TwMeasurements *measured, const SegmentSpectra 
     }
     return (scalp->reference == TW_REFERENCE_OWN ? TW_CAUTION_OWN_REFERENCE : 0) |
            (scalp->reference == TW_REFERENCE_TEMPORAL ? TW_CAUTION_BIPOLAR : 0) |
-           (2 * n_uniform > measured->n_segments ? TW_CAUTION_REFERENCE : 0) |
+           (n_rereferenced ? TW_CAUTION_REREFERENCED : 0) |
            (measured->electrodes != TW_LATERAL_SET ? TW_CAUTION_ELECTRODES : 0) |
            (n_lines >= 2 && measured->n_segments >= 3 ? TW_CAUTION_STEADY_LINE : 0) |
            (second_highest(amplitude_uv) < LOW_VOLTAGE_UV ? TW_CAUTION_LOW_VOLTAGE : 0);
 }
 
-/* Each side on the segments where its electrode is good. */
+/* Each side on the segments where its electrode is good: as recorded, unless the signal had to be mended or
+ * rebuilt from pairs. */
 static void measure_organization(TwMeasurements *measured, TwRecording *recording,
-                                 const SegmentSpectra *spectra)
+                                 const TwSegmentSpectra *spectra)
 {
     g_autofree double *starts_s = g_new(double, measured->n_segments);
     for (TwSide side = TW_LEFT; side <= TW_RIGHT; side++) {
+        if (measured->cautions & (TW_CAUTION_REREFERENCED | TW_CAUTION_LINE_REMOVED | TW_CAUTION_BIPOLAR)) {
+            TwBandParameters bands[TW_N_BANDS];
+            tw_bands_measure(measured->power_uv2[TW_O1 + side], bands);
+            measured->organization[side] = tw_organization_score(NULL, bands).score;
+            continue;
+        }
         guint count = 0;
         for (guint i = 0; i < measured->n_segments; i++)
             if (spectra[i].good & TW_ELECTRODE_BIT(TW_O1 + side))
@@ -256,15 +241,13 @@ TwMeasurements *tw_measurements_new(TwRecording *recording, const double *starts
     }
     g_autoptr(TwCriteria) builtin = criteria ? NULL : tw_criteria_load(NULL, NAN, NULL);
     const TwGates *gates = criteria ? &criteria->gates : &builtin->gates;
-    g_autofree SegmentSpectra *spectra = g_new0(SegmentSpectra, n_segments);
-    for (guint i = 0; i < n_segments; i++) {
-        spectra[i].start_s = starts_s[i];
-        if (!read_spectra(scalp, &spectra[i], error))
-            return NULL;
-    }
+    g_autofree TwSegmentSpectra *spectra = g_new0(TwSegmentSpectra, n_segments);
+    if (!read_spectra(scalp, starts_s, n_segments, spectra, error))
+        return NULL;
 
     TwMeasurements *measured = g_new0(TwMeasurements, 1);
     measured->n_segments = n_segments;
+    measured->cautions = tw_segment_spectra_remove_line(spectra, n_segments) ? TW_CAUTION_LINE_REMOVED : 0;
     average_spectra(measured, spectra);
     gboolean is_dominant[TW_N_BINS];
     tw_rhythm_measure(measured, gates, is_dominant);
@@ -276,8 +259,8 @@ TwMeasurements *tw_measurements_new(TwRecording *recording, const double *starts
     if (scalp->rate_hz >= BETA_RATE_HZ &&
         isnan(fmax(measured->beta_uv[TW_LEFT], measured->beta_uv[TW_RIGHT])))
         measure_beta(measured, spectra, is_dominant, TRUE);
+    measured->cautions |= find_cautions(measured, spectra, scalp);
     measure_organization(measured, recording, spectra);
-    measured->cautions = find_cautions(measured, spectra, scalp);
     tw_cautions_warn(measured->cautions, warnings);
     return measured;
 }

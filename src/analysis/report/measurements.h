@@ -29,6 +29,7 @@ typedef struct {
     double frequency_hz[2];
     double amplitude_uv[2];
     double rhythm_uv[TW_N_LATERAL];
+    double rhythm_alone_uv[TW_N_LATERAL]; /* less the background on which its peak stands */
 
     double beta_uv[2];
     TwBandActivity bands[TW_N_BANDS];

@@ -21,7 +21,8 @@ static void conclude(TwReport *report)
 TwReport *tw_report_new(TwRecording *recording, TwCriteria *criteria, const GArray *starts_s,
                         const TwProgress *progress, GError **error)
 {
-    g_autoptr(TwSegmentChoice) choice = tw_segments_choose(recording, NULL, NULL, progress, error);
+    g_autoptr(TwSegmentChoice) choice =
+        tw_segments_choose(recording, &(TwSegmentOptions){.may_drop_ears = TRUE}, NULL, progress, error);
     if (!choice)
         return NULL;
     g_autoptr(TwReport) report = report_new(criteria);
@@ -32,13 +33,17 @@ TwReport *tw_report_new(TwRecording *recording, TwCriteria *criteria, const GArr
         for (TwItem item = 0; item < TW_N_ITEMS; item++)
             tw_item_leave_out(&report->found.items[item], TW_NOT_ASSESSED, choice->why_none_phrase);
     } else {
-        report->measured = tw_measurements_new(recording, (const double *)report->starts_s->data,
+        report->measured = tw_measurements_new(choice->recording, (const double *)report->starts_s->data,
                                                report->starts_s->len, criteria, NULL, error);
         if (!report->measured)
             return NULL;
         report->found = tw_grades_from_measurements(report->measured, criteria);
+        if (choice->eyes_open)
+            tw_grades_allow_for_open_eyes(&report->found, report->measured, criteria);
         report->found_cautions |= report->measured->cautions |
                                   (report->starts_s->len < TW_SEGMENTS_WANTED ? TW_CAUTION_FEW_SEGMENTS : 0);
+        if (report->found_cautions & TW_CAUTION_REREFERENCED)
+            report->found_cautions &= ~TW_CAUTION_REFERENCE;
     }
     report->grades = report->found;
     conclude(report);

@@ -17,6 +17,8 @@
 #define POSTERIOR_POWER 1.5 /* times the frontal power */
 #define TROUGH_REACH_HZ 3.0
 #define FASTER_PREFERENCE 0.3 /* a peak of this height, beside a slower one, is the dominant rhythm */
+#define BACKGROUND_OFFSET 3   /* half-widths */
+#define FUNDAMENTAL_HEIGHT 3.0
 #define PEAKS_APART_HZ 1.6
 #define SHARED_PEAK 0.5 /* a side with this much at the common peak has that rhythm, whatever else it has */
 
@@ -73,6 +75,14 @@ static double amplitude_around(const double *power_uv2, double hz, const TwGates
     return RHYTHM_UV_PER_RMS * sqrt(tw_bins_power(power_uv2, band_around(hz, gates)));
 }
 
+/* The background is taken from as wide a band just above the rhythm's, since slow waves may lie below it. */
+static double amplitude_over_background(const double *power_uv2, double hz, const TwGates *gates)
+{
+    double whole_uv = amplitude_around(power_uv2, hz, gates);
+    double background_uv = amplitude_around(power_uv2, hz + BACKGROUND_OFFSET * gates->half_width_hz, gates);
+    return whole_uv < background_uv ? 0 : sqrt(whole_uv * whole_uv - background_uv * background_uv);
+}
+
 /* How far a bin rises over the trough below it. A ripple on the falling 1/f slope does not. */
 static double prominence(const Spectrum *spectrum, guint bin)
 {
@@ -102,10 +112,21 @@ static gboolean is_rhythm(const Spectrum *spectrum, double hz, const TwGates *ga
            amplitude_around(spectrum->raw, hz, gates) >= gates->rhythm_uv;
 }
 
+/* Rhythmic delta is no sine wave, and so has a smaller peak at twice its frequency. */
+static gboolean is_harmonic_of_delta(const Spectrum *spectrum, guint bin)
+{
+    const double *smooth = spectrum->smooth;
+    guint half = bin / 2, reach = bin_at(1);
+    return half > reach && half <= tw_band_bins(TW_DELTA).last &&
+           smooth[half] >=
+               FUNDAMENTAL_HEIGHT * MAX(smooth[bin], MAX(smooth[half - reach], smooth[half + reach]));
+}
+
 static gboolean is_peak(const Spectrum *spectrum, guint bin)
 {
     const double *smooth = spectrum->smooth;
     return smooth[bin] >= smooth[bin - 1] && smooth[bin] > smooth[bin + 1] &&
+           !is_harmonic_of_delta(spectrum, bin) &&
            prominence(spectrum, bin) >= (bin < tw_band_bins(TW_ALPHA).first ? SLOW_PEAK : TRUE_PEAK);
 }
 
@@ -188,6 +209,8 @@ void tw_rhythm_measure(TwMeasurements *measured, const TwGates *gates, gboolean 
         hz = !isnan(hz) ? hz : measured->has_rhythm ? either_hz : measured->rhythm_hz;
         measured->rhythm_uv[electrode] =
             isnan(hz) ? NAN : amplitude_around(measured->power_uv2[electrode], hz, gates);
+        measured->rhythm_alone_uv[electrode] =
+            isnan(hz) ? NAN : amplitude_over_background(measured->power_uv2[electrode], hz, gates);
         if (!measured->has_rhythm)
             continue;
         for (guint bin = band_around(hz, gates).first; bin <= band_around(hz, gates).last; bin++)

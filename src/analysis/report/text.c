@@ -105,6 +105,13 @@ char *tw_report_text(const TwReport *report, TwLanguage language)
     return join_lines(sentence, omissions, "\n");
 }
 
+char *tw_report_display_text(const TwReport *report, TwLanguage language)
+{
+    g_autofree char *text = tw_report_text(report, language);
+    g_autoptr(GRegex) gaps = g_regex_new("(\\*|\\(\\d+\\)) ", 0, 0, NULL);
+    return g_regex_replace(gaps, text, -1, 0, "\\1\u00a0", 0, NULL);
+}
+
 /* "1–8, 12" for those bits of `items`. */
 static char *list_numbers(guint items)
 {
@@ -189,6 +196,20 @@ char *tw_item_value_text(const TwGrades *grades, TwItem item, TwLanguage languag
     if (item == TW_ITEM_EXISTENCE)
         return g_strdup(tw_phrase(language, grade->value ? N_("Present") : N_("Absent")));
     return number_text(grade->value, info->decimals, info->unit);
+}
+
+char *tw_item_side_text(const TwReport *report, TwItem item, TwSide side)
+{
+    const TwMeasurements *measured = report->measured;
+    if (!measured || report->grades.items[item].status != TW_ASSESSED)
+        return g_strdup("");
+    double value = item == TW_ITEM_ORGANIZATION     ? TW_ORGANIZATION_HIGHEST - measured->organization[side]
+                   : item == TW_ITEM_FREQUENCY      ? measured->frequency_hz[side]
+                   : item == TW_ITEM_AMPLITUDE      ? measured->amplitude_uv[side]
+                   : item == TW_ITEM_BETA_AMPLITUDE ? measured->beta_uv[side]
+                                                    : NAN;
+    return isnan(value) ? g_strdup("")
+                        : number_text(value, tw_item_info(item)->decimals, tw_item_info(item)->unit);
 }
 
 char *tw_item_grade_text(const TwGrades *grades, TwItem item, const TwCriteria *criteria, TwLanguage language)

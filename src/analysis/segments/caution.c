@@ -13,10 +13,13 @@ static const char *const phrases[TW_N_CAUTIONS] = {
     N_("The recording has only bipolar signals, so amplitudes are estimates and may be too low."),
     N_("Some of the 16 electrodes are missing or faulty, and were left out."),
     N_("A very steady line in the spectrum may come from an instrument rather than the brain."),
-    N_("The voltage is low throughout. Some healthy people have such a record; a wrong unit gives one too."),
+    N_("The voltage is low throughout. Some healthy people have such a record; open eyes or a wrong unit give one too."),
     N_("The criteria were not made for this age, so the grades may mislead."),
     N_("Some items were not assessed, so an abnormality may have been missed."),
     N_("All electrodes show much the same signal, which may come from a faulty reference."),
+    N_("Where the reference was noisy, the temporal electrodes took its place, so amplitudes are estimates."),
+    N_("An instrument's steady line in the theta band was left out of the measurements."),
+    N_("An ear electrode is faulty, so the ears were not used."),
 };
 
 const char *tw_caution_phrase(TwCaution caution)

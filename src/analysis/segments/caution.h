@@ -17,9 +17,12 @@ typedef enum {
     TW_CAUTION_AGE = 1 << 9,
     TW_CAUTION_INCOMPLETE = 1 << 10,
     TW_CAUTION_REFERENCE = 1 << 11,
+    TW_CAUTION_REREFERENCED = 1 << 12,
+    TW_CAUTION_LINE_REMOVED = 1 << 13,
+    TW_CAUTION_FAULTY_EAR = 1 << 14,
 } TwCaution;
 
-#define TW_N_CAUTIONS 12
+#define TW_N_CAUTIONS 15
 
 const char *tw_caution_phrase(TwCaution caution); /* in English, to be translated */
 void tw_cautions_warn(guint cautions, GPtrArray *warnings);

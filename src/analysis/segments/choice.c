@@ -6,7 +6,8 @@
 #include <math.h>
 
 #define WEAK_ALPHA_SHARE 0.5
-#define BLINKING_SHARE 0.25
+#define BLINKING_SHARE 0.15
+#define LEAST_BLINKS 2
 #define BLOCKED_SHARE 0.35
 
 static double next_cost(const GArray *segments, double above, gboolean only_usable)
@@ -64,14 +65,16 @@ static double share_with(const GArray *segments, const gboolean *among, guint ar
 static void judge_state(TwSegmentChoice *choice, const gboolean *taken, double alpha_share)
 {
     const GArray *segments = choice->examined;
-    choice->eyes_open =
-        share_with(segments, taken, TW_ARTIFACT_EYES_OPEN) > 0 ||
-        (alpha_share < WEAK_ALPHA_SHARE && share_with(segments, NULL, TW_ARTIFACT_BLINK) >= BLINKING_SHARE);
+    double blinking = share_with(segments, NULL, TW_ARTIFACT_BLINK);
+    choice->eyes_open = share_with(segments, taken, TW_ARTIFACT_EYES_OPEN) > 0 ||
+                        (alpha_share < WEAK_ALPHA_SHARE && blinking >= BLINKING_SHARE &&
+                         lround(blinking * segments->len) >= LEAST_BLINKS);
     choice->drowsy =
         share_with(segments, taken, TW_ARTIFACT_ASLEEP) > 0 ||
         (!choice->eyes_open && share_with(segments, taken, TW_ARTIFACT_ALPHA_BLOCKED) >= BLOCKED_SHARE);
-    choice->cautions |=
-        (choice->eyes_open ? TW_CAUTION_EYES_OPEN : 0) | (choice->drowsy ? TW_CAUTION_DROWSY : 0);
+    choice->cautions |= (choice->eyes_open ? TW_CAUTION_EYES_OPEN : 0) |
+                        (choice->drowsy ? TW_CAUTION_DROWSY : 0) |
+                        (share_with(segments, taken, TW_ARTIFACT_REFERENCE) > 0 ? TW_CAUTION_REFERENCE : 0);
 }
 
 static void choose_from(TwSegmentChoice *choice, const TwSurvey *survey, guint wanted)
@@ -96,6 +99,34 @@ static void choose_from(TwSegmentChoice *choice, const TwSurvey *survey, guint w
     judge_state(choice, taken, survey->alpha_share);
 }
 
+static gboolean is_ear_mostly_faulty(const GArray *inspections)
+{
+    guint count = 0;
+    for (guint i = 0; i < inspections->len; i++)
+        count += g_array_index(inspections, TwInspection, i).faulty_ear;
+    return 2 * count > inspections->len;
+}
+
+/* One loose ear would otherwise cost a whole side of the head. */
+static gboolean survey_recording(TwSegmentChoice *choice, const TwScalp *scalp,
+                                 const TwSegmentOptions *options, TwSurvey *survey,
+                                 const TwProgress *progress, GError **error)
+{
+    if (!tw_survey_run(survey, scalp, options, progress, error))
+        return FALSE;
+    if (!options->may_drop_ears || !is_ear_mostly_faulty(survey->inspections))
+        return TRUE;
+    TwCorrection correction = tw_recording_correction(scalp->recording);
+    correction.bad |= TW_ELECTRODE_BIT(TW_A1) | TW_ELECTRODE_BIT(TW_A2);
+    tw_recording_unref(choice->recording);
+    choice->recording = tw_recording_corrected(scalp->recording, correction);
+    choice->cautions |= TW_CAUTION_FAULTY_EAR;
+    g_autoptr(TwScalp) earless = tw_scalp_new(choice->recording);
+    TwProgress silent = tw_progress_silent(progress);
+    g_array_unref(survey->inspections);
+    return tw_survey_run(survey, earless, options, &silent, error);
+}
+
 TwSegmentChoice *tw_segments_choose(TwRecording *recording, const TwSegmentOptions *options,
                                     GPtrArray *warnings, const TwProgress *progress, GError **error)
 {
@@ -107,11 +138,12 @@ TwSegmentChoice *tw_segments_choose(TwRecording *recording, const TwSegmentOptio
     settled.end_s = settled.end_s > 0 ? settled.end_s : INFINITY;
 
     g_autoptr(TwSegmentChoice) choice = g_new0(TwSegmentChoice, 1);
+    choice->recording = tw_recording_ref(recording);
     choice->examined = g_array_new(FALSE, FALSE, sizeof(TwSegment));
     choice->starts_s = g_array_new(FALSE, FALSE, sizeof(double));
     if (scalp->electrodes) {
         TwSurvey survey;
-        gboolean surveyed = tw_survey_run(&survey, scalp, &settled, progress, error);
+        gboolean surveyed = survey_recording(choice, scalp, &settled, &survey, progress, error);
         if (surveyed)
             choose_from(choice, &survey, settled.wanted);
         g_array_unref(survey.inspections);
@@ -128,6 +160,7 @@ TwSegmentChoice *tw_segments_choose(TwRecording *recording, const TwSegmentOptio
 
 void tw_segment_choice_free(TwSegmentChoice *choice)
 {
+    tw_recording_unref(choice->recording);
     g_array_unref(choice->examined);
     g_array_unref(choice->starts_s);
     g_free(choice->why_none);

@@ -11,15 +11,17 @@ typedef struct {
     guint wanted;              /* default 10 */
     TwElectrodeSet electrodes; /* those that will be measured; default the 16 lateral ones */
     double start_s, end_s;     /* where to look; default everywhere */
+    gboolean may_drop_ears;    /* for a caller that measures the choice's `recording` */
 } TwSegmentOptions;
 
 typedef struct {
-    GArray *examined;   /* TwSegment by time, on a 5 s grid from the start of each unbroken run */
-    GArray *starts_s;   /* double, by time: the `wanted` cleanest usable ones, spread out among equals */
-    TwElectrodeSet bad; /* spoiled nearly throughout; these do not count against a segment */
-    gboolean eyes_open; /* likely, in the chosen segments */
-    gboolean drowsy;    /* likewise */
-    char *why_none;     /* a translated sentence when `starts_s` is empty, else NULL */
+    TwRecording *recording; /* the one given, with its ears marked bad if they were dropped */
+    GArray *examined;       /* TwSegment by time, on a 5 s grid from the start of each unbroken run */
+    GArray *starts_s;       /* double, by time: the `wanted` cleanest usable ones, spread out among equals */
+    TwElectrodeSet bad;     /* spoiled nearly throughout; these do not count against a segment */
+    gboolean eyes_open;     /* likely, in the chosen segments */
+    gboolean drowsy;        /* likewise */
+    char *why_none;         /* a translated sentence when `starts_s` is empty, else NULL */
     const char *why_none_phrase; /* the same in English */
     guint cautions;              /* TwCaution bits: what it warned of */
 } TwSegmentChoice;

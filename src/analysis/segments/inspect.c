@@ -2,6 +2,7 @@
 
 #include "analysis/organization/bands.h"
 #include "analysis/segments/ocular.h"
+#include "analysis/segments/reference.h"
 
 #include <math.h>
 
@@ -165,6 +166,7 @@ static void inspect_contacts(const TwEpoch *epoch, TwInspection *found, float *r
                                    is_loose(epoch, electrode, range_uv)))
             faults[electrode] = TW_ARTIFACT_POP;
         found->segment.artifacts |= faults[electrode];
+        found->faulty_ear |= is_ear && faults[electrode];
         if (faults[electrode])
             found->segment.spoiled |=
                 is_ear ? tw_lateral_side(tw_electrode_side(electrode)) & epoch->scalp->electrodes
@@ -244,6 +246,8 @@ TwInspection tw_epoch_inspect(const TwEpoch *epoch)
     inspect_spectra(epoch, &found);
     if (has_movement(&found, range_uv))
         found.segment.artifacts |= TW_ARTIFACT_MOVEMENT;
+    if (tw_reference_is_noisy(epoch, found.segment.spoiled))
+        found.segment.artifacts |= TW_ARTIFACT_REFERENCE;
     found.segment.artifacts |= tw_ocular_find(epoch, found.segment.spoiled);
     return found;
 }

@@ -80,14 +80,19 @@ static double share_of(const float *source, const float *values, Window window)
     return energy > 0 ? product / energy : 0;
 }
 
-static gboolean is_blink(const TwEpoch *epoch, const float *values, gsize peak)
+/* Behind a steep high-pass filter, the dip after a blink is deeper than the blink is high. */
+static gboolean is_blink(const TwEpoch *epoch, const float *values, Window window)
 {
+    gsize peak = window.peak;
+    for (gsize i = window.from; i < window.peak; i++)
+        if (values[i] > values[peak])
+            peak = i;
     gsize from = peak, to = peak;
     while (from > 0 && values[from] > values[peak] / 2)
         from--;
     while (to + 1 < epoch->count && values[to] > values[peak] / 2)
         to++;
-    return values[peak] > 0 && (to - from) / epoch->rate_hz < BLINK_WIDTH_S;
+    return values[peak] > fabsf(values[window.peak]) / 2 && (to - from) / epoch->rate_hz < BLINK_WIDTH_S;
 }
 
 /* Amid large slow waves over the whole head, some wave has the field of the eyes by chance. */
@@ -124,7 +129,7 @@ static float *find_vertical(const Field *field, guint *artifacts)
     g_autofree float *left = slow_mean(field, TW_ELECTRODE_BIT(TW_FP1));
     if ((left && fabs(share_of(poles, left, window) - 1) > 0.5) || !stands_out(field, fall[window.peak]))
         return NULL;
-    *artifacts |= is_blink(epoch, fall, window.peak) ? TW_ARTIFACT_BLINK : TW_ARTIFACT_EYE_MOVEMENT;
+    *artifacts |= is_blink(epoch, fall, window) ? TW_ARTIFACT_BLINK : TW_ARTIFACT_EYE_MOVEMENT;
     return g_steal_pointer(&fall);
 }
 

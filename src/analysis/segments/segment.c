@@ -19,6 +19,7 @@ static const struct {
     {"hyperventilation", N_("Hyperventilation")},
     {"asleep", N_("Drowsy or asleep")},
     {"alpha_blocked", N_("Rhythm drops out")},
+    {"reference", N_("Noisy reference")},
 };
 
 const char *tw_artifact_name(TwArtifact artifact)

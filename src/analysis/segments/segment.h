@@ -19,9 +19,10 @@ typedef enum {
     TW_ARTIFACT_ASLEEP = 1 << 12,
     TW_ARTIFACT_ALPHA_BLOCKED =
         1 << 13, /* this recording's own rhythm has dropped out: open eyes or drowsiness */
+    TW_ARTIFACT_REFERENCE = 1 << 14, /* noise at the reference electrode */
 } TwArtifact;
 
-#define TW_N_ARTIFACTS 14
+#define TW_N_ARTIFACTS 15
 
 typedef struct {
     double start_s;

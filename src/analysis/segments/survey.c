@@ -129,7 +129,8 @@ static void price(TwInspection *found, TwElectrodeSet wanted, TwElectrodeSet bad
                     (4 * tw_electrode_count(segment->noisy & watched) > n_watched) +
                     (segment->artifacts & TW_ARTIFACT_MAINS ? 1 : 0) +
                     (segment->artifacts & (TW_ARTIFACT_BLINK | TW_ARTIFACT_EYE_MOVEMENT) ? 2 : 0) +
-                    (segment->artifacts & TW_ARTIFACT_ALPHA_BLOCKED ? 3 : 0);
+                    (segment->artifacts & TW_ARTIFACT_ALPHA_BLOCKED ? 3 : 0) +
+                    (segment->artifacts & TW_ARTIFACT_REFERENCE ? 4 : 0);
     if (n_spoiled == n_watched) {
         segment->usable = FALSE;
         segment->cost = INFINITY;

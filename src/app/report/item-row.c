@@ -4,8 +4,9 @@
 
 GtkLabel *tw_item_row_add_label(GtkBox *row, int chars, float xalign, const char *style)
 {
-    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", xalign, "ellipsize", PANGO_ELLIPSIZE_END, "width-chars",
-                                    chars ? chars : -1, "max-width-chars", chars ? chars : -1, NULL);
+    GtkWidget *label =
+        g_object_new(GTK_TYPE_LABEL, "xalign", xalign, "ellipsize", PANGO_ELLIPSIZE_END, "width-chars",
+                     chars ? chars : -1, "max-width-chars", chars ? chars : -1, NULL);
     if (style)
         gtk_widget_add_css_class(label, style);
     gtk_box_append(row, label);
@@ -24,9 +25,33 @@ GtkBox *tw_item_row_append(GtkListBox *list, TwItem item)
     return box;
 }
 
+const char *tw_item_meaning(TwItem item)
+{
+    static const char *const meanings[TW_N_ITEMS] = {
+        N_("A rhythm at the back of the head, with the eyes closed."),
+        N_("How irregular and mixed with slow waves the rhythm is, on the better side: 0 is well organized, 3 the worst."),
+        N_("The difference in organization between the sides."),
+        N_("The rhythm's frequency on the faster side."),
+        N_("The difference in frequency between the sides."),
+        N_("The rhythm's crests, peak to peak, on the higher side."),
+        N_("How much lower the rhythm is on the lower side."),
+        N_("How far forward the rhythm keeps most of its height. The value is its amplitude there."),
+        N_("Activity of 13 to 25 Hz, peak to peak, on the higher side."),
+        N_("How much lower the beta is on the lower side."),
+        [TW_ITEM_THETA] =
+            N_("How much of the record is clear activity of 4 to 8 Hz, other than the dominant rhythm."),
+        [TW_ITEM_DELTA] =
+            N_("How much of the record is clear activity of 1 to 4 Hz, other than eye movement."),
+        [TW_ITEM_ALPHA] =
+            N_("How much of the record is clear activity of 8 to 13 Hz, other than the dominant rhythm."),
+    };
+    return _(meanings[item - (tw_item_info(item)->kind == TW_KIND_ELECTRODES)]);
+}
+
 void tw_label_show_severity(GtkLabel *label, int score)
 {
-    static const char *const styles[TW_N_SCORES] = {"grade-normal", "grade-mild", "grade-moderate", "grade-marked"};
+    static const char *const styles[TW_N_SCORES] = {"grade-normal", "grade-mild", "grade-moderate",
+                                                    "grade-marked"};
     for (int i = 0; i < TW_N_SCORES; i++)
         (i == score ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(GTK_WIDGET(label), styles[i]);
 }

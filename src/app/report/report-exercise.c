@@ -7,6 +7,7 @@
 #include "app/traces/trace-controls.h"
 #include "app/traces/trace-view.h"
 #include "render/report-evidence.h"
+#include "render/text.h"
 #include "runtime/runtime.h"
 #include "study/report/report-session.h"
 
@@ -84,7 +85,9 @@ static void show_comparison(TwReportExercise *self, const TwGrades *grades)
     tw_report_comparison_show(self->comparison, own, self->current->report);
     gtk_stack_set_visible_child_name(self->sides, "comparison");
     gtk_widget_set_visible(self->evidence, TRUE);
-    gtk_button_set_label(self->next_button, self->session->finished && self->reviewed + 1 == self->answers->len ? _("Finish") : _("Next Record"));
+    gtk_button_set_label(
+        self->next_button,
+        self->session->finished && self->reviewed + 1 == self->answers->len ? _("Finish") : _("Next Record"));
     gtk_widget_grab_focus(GTK_WIDGET(self->next_button));
 }
 
@@ -94,19 +97,27 @@ static void show_traces(TwReportExercise *self)
     g_autoptr(GArray) highlights = tw_highlights_new();
     /* A simulated record is all to be graded; in a real one, the segments say what is. */
     for (guint i = 0; self->current->eeg_case->origin == TW_ORIGIN_REAL && i < starts_s->len; i++)
-        tw_highlights_add(highlights, &(TwHighlight){g_array_index(starts_s, double, i), TW_SEGMENT_S, .label = _("Measured"), .kind = TW_HIGHLIGHT_ENGINE});
+        tw_highlights_add(highlights, &(TwHighlight){g_array_index(starts_s, double, i), TW_SEGMENT_S,
+                                                     .label = _("Measured"), .kind = TW_HIGHLIGHT_ENGINE});
     TwTraceSettings *settings = tw_trace_view_get_settings(self->traces);
     tw_trace_settings_fit(settings, self->current->recording);
-    tw_trace_view_show(self->traces, self->current->recording, starts_s->len ? g_array_index(starts_s, double, 0) : 0);
+    tw_trace_view_show(self->traces, self->current->recording,
+                       starts_s->len ? g_array_index(starts_s, double, 0) : 0);
     tw_trace_view_set_highlights(self->traces, highlights);
 }
 
 static void show_position(TwReportExercise *self)
 {
     guint number = 1 + (self->session->finished ? self->reviewed : self->answers->len);
-    g_autofree char *count = is_test(self) ? g_strdup_printf(_("Record %u of %u"), number, TW_REPORT_TEST_CASES)
-                                           : g_strdup_printf(_("Record %u"), number);
-    g_autofree char *text = g_strconcat(count, self->current->eeg_case->origin == TW_ORIGIN_REAL ? NULL : " · ", _("Simulated"), NULL);
+    g_autofree char *count = is_test(self)
+                                 ? g_strdup_printf(_("Record %u of %u"), number, TW_REPORT_TEST_CASES)
+                                 : g_strdup_printf(_("Record %u"), number);
+    g_autofree char *elapsed = tw_format_elapsed(tw_recording_duration_s(self->current->recording), 0);
+    g_autofree char *length =
+        tw_phrase_fill(tw_language_default(), N_("Length {length}"), "length", elapsed, NULL);
+    g_autofree char *text =
+        g_strconcat(count, " · ", length, self->current->eeg_case->origin == TW_ORIGIN_REAL ? NULL : " · ",
+                    _("Simulated"), NULL);
     gtk_label_set_text(self->position, text);
 }
 
@@ -132,9 +143,10 @@ static void loading_free(gpointer data)
 static gboolean load(gpointer data, const TwProgress *progress, GError **error)
 {
     Loading *loading = data;
-    loading->loaded = loading->case_id ? tw_report_case_open(loading->study, loading->case_id, progress, error)
-                                       : tw_report_case_next(loading->study, &loading->session, loading->n_done,
-                                                             loading->own_recordings, progress, error);
+    loading->loaded = loading->case_id
+                          ? tw_report_case_open(loading->study, loading->case_id, progress, error)
+                          : tw_report_case_next(loading->study, &loading->session, loading->n_done,
+                                                loading->own_recordings, progress, error);
     return loading->loaded != NULL;
 }
 
@@ -154,7 +166,8 @@ static void on_loaded(gpointer owner, gpointer data, const GError *error)
     show_position(self);
     if (self->session->finished) {
         TwGrades grades = tw_grades_normal();
-        tw_report_stored_grades(((const TwScore *)self->answers->pdata[self->reviewed])->answer, self->criteria, &grades);
+        tw_report_stored_grades(((const TwScore *)self->answers->pdata[self->reviewed])->answer,
+                                self->criteria, &grades);
         show_comparison(self, &grades);
         return;
     }
@@ -244,7 +257,8 @@ static GtkWidget *create(TwWorkspace *workspace, TwSessionMode mode, gboolean ow
 }
 
 const TwExercise tw_exercise_report = {
-    "report", N_("Background Report"), N_("Grade the 16 items of a whole record"), "tw-report-symbolic", create,
+    "report", N_("Background Report"), N_("Grade the 16 items of a whole record"), "tw-report-symbolic",
+    create,
 };
 
 static void tw_report_exercise_dispose(GObject *object)

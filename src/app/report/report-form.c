@@ -52,20 +52,22 @@ static void update_rows(TwReportForm *self)
                                                          : grades.items[item].status == TW_ASSESSED);
 }
 
-static void on_graded(TwReportForm *self, GtkWidget *editor)
-{
-    update_rows(self);
-    gtk_list_box_select_row(self->list,
-                            GTK_LIST_BOX_ROW(gtk_widget_get_ancestor(editor, GTK_TYPE_LIST_BOX_ROW)));
-}
-
 static void on_row_selected(TwReportForm *self, GtkListBoxRow *row)
 {
     if (!row || !self->criteria)
         return;
     g_autofree char *scale = tw_item_scale_text(gtk_list_box_row_get_index(row), self->criteria, "  ·  ");
-    gtk_label_set_text(self->hint, scale);
+    g_autofree char *hint = g_strconcat(tw_item_meaning(gtk_list_box_row_get_index(row)), "\n", scale, NULL);
+    gtk_label_set_text(self->hint, hint);
     gtk_widget_remove_css_class(GTK_WIDGET(self->hint), "error");
+}
+
+static void on_graded(TwReportForm *self, GtkWidget *editor)
+{
+    GtkListBoxRow *row = GTK_LIST_BOX_ROW(gtk_widget_get_ancestor(editor, GTK_TYPE_LIST_BOX_ROW));
+    update_rows(self);
+    gtk_list_box_select_row(self->list, row);
+    on_row_selected(self, row);
 }
 
 static gboolean lacks_place(const TwItemGrade *grade, TwItem item)
@@ -169,6 +171,11 @@ static void tw_report_form_init(TwReportForm *self)
                                                "hscrollbar-policy", GTK_POLICY_NEVER, NULL));
     gtk_viewport_set_scroll_to_focus(GTK_VIEWPORT(gtk_widget_get_parent(GTK_WIDGET(self->list))), TRUE);
     gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->hint));
+    gtk_box_append(GTK_BOX(self),
+                   g_object_new(GTK_TYPE_LABEL, "label",
+                                _("Keys: 0–3 grade, L or R side, Space electrodes, Enter when done"), "wrap",
+                                TRUE, "xalign", 0.0F, "max-width-chars", 1, "css-classes",
+                                (const char *[]){"report-heading", "caption", "dim-label", NULL}, NULL));
     g_signal_connect_swapped(self->list, "row-selected", G_CALLBACK(on_row_selected), self);
     GtkEventController *keys = gtk_event_controller_key_new();
     gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);

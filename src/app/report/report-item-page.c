@@ -13,7 +13,7 @@ struct _TwReportItemPage {
     TwItem item;
     TwCriteria *criteria; /* that the editors were made for */
     TwGradeEditor *score_editor, *site_editor;
-    GtkLabel *title, *value, *finding, *scale;
+    GtkLabel *title, *value, *finding, *scale, *meaning, *sides;
     GtkBox *editors;
     GtkWidget *restore_button, *evidence;
     GtkDrawingArea *spectrum, *map;
@@ -60,7 +60,8 @@ static void make_editors(TwReportItemPage *self, TwCriteria *criteria)
     g_clear_pointer(&self->criteria, tw_criteria_unref);
     self->criteria = tw_criteria_ref(criteria);
     self->score_editor = add_editor(self, self->item);
-    self->site_editor = tw_item_info(self->item)->kind == TW_KIND_DURATION ? add_editor(self, self->item + 1) : NULL;
+    self->site_editor =
+        tw_item_info(self->item)->kind == TW_KIND_DURATION ? add_editor(self, self->item + 1) : NULL;
 }
 
 /* A growing file brings new criteria with each report; the buttons stay unless they would differ. */
@@ -68,8 +69,22 @@ static gboolean editors_fit(TwReportItemPage *self, const TwCriteria *criteria)
 {
     if (!self->criteria)
         return FALSE;
-    g_autofree char *before = tw_item_scale_text(self->item, self->criteria, " "), *now = tw_item_scale_text(self->item, criteria, " ");
-    return g_str_equal(before, now) && self->criteria->items[self->item].broken == criteria->items[self->item].broken;
+    g_autofree char *before = tw_item_scale_text(self->item, self->criteria, " "),
+                    *now = tw_item_scale_text(self->item, criteria, " ");
+    return g_str_equal(before, now) &&
+           self->criteria->items[self->item].broken == criteria->items[self->item].broken;
+}
+
+/* An asymmetry shows the two values of the item before it. */
+static void show_sides(TwReportItemPage *self, const TwReport *report)
+{
+    TwItem item = self->item - (tw_item_info(self->item)->kind == TW_KIND_ASYMMETRY);
+    g_autofree char *left = tw_item_side_text(report, item, TW_LEFT),
+                    *right = tw_item_side_text(report, item, TW_RIGHT);
+    g_autofree char *text =
+        g_strdup_printf(_("Left %s  ·  Right %s"), *left ? left : "–", *right ? right : "–");
+    gtk_label_set_text(self->sides, text);
+    gtk_widget_set_visible(GTK_WIDGET(self->sides), *left || *right);
 }
 
 static void update(TwReportItemPage *self)
@@ -88,6 +103,8 @@ static void update(TwReportItemPage *self)
     gtk_label_set_text(self->finding, finding ? finding : grade->reason ? _(grade->reason) : _("Normal"));
     tw_label_show_severity(self->finding, grade->status == TW_ASSESSED ? grade->score : -1);
     gtk_label_set_text(self->scale, scale);
+    gtk_label_set_text(self->meaning, tw_item_meaning(self->item));
+    show_sides(self, report);
 
     if (!editors_fit(self, report->criteria))
         make_editors(self, report->criteria);
@@ -97,7 +114,8 @@ static void update(TwReportItemPage *self)
         gtk_widget_set_sensitive(GTK_WIDGET(self->site_editor), grade->score > 0);
     }
     gtk_widget_set_sensitive(GTK_WIDGET(self->editors), !report->criteria->items[self->item].broken &&
-                                 !(tw_item_needs_rhythm(self->item) && tw_grades_lack_rhythm(&report->grades)));
+                                                            !(tw_item_needs_rhythm(self->item) &&
+                                                              tw_grades_lack_rhythm(&report->grades)));
     gtk_widget_set_visible(self->restore_button, grade->overruled);
     gtk_widget_set_visible(self->evidence, report->measured != NULL);
     gtk_widget_queue_draw(GTK_WIDGET(self->spectrum));
@@ -109,7 +127,8 @@ static void show_segment(GtkWidget *widget, const char *action, GVariant *parame
     TwReportItemPage *self = TW_REPORT_ITEM_PAGE(widget);
     const TwReport *report = tw_report_model_get_report(self->model);
     if (report && report->measured)
-        tw_document_go_to(tw_report_model_get_document(self->model), tw_report_evidence_s(report, self->item), TW_SEGMENT_S, NULL);
+        tw_document_go_to(tw_report_model_get_document(self->model), tw_report_evidence_s(report, self->item),
+                          TW_SEGMENT_S, NULL);
 }
 
 static void restore(GtkWidget *widget, const char *action, GVariant *parameter)
@@ -152,6 +171,9 @@ static void tw_report_item_page_class_init(TwReportItemPageClass *klass)
     gtk_widget_class_bind_template_child(widget_class, TwReportItemPage, value);
     gtk_widget_class_bind_template_child(widget_class, TwReportItemPage, finding);
     gtk_widget_class_bind_template_child(widget_class, TwReportItemPage, scale);
+    gtk_widget_class_bind_template_child(widget_class, TwReportItemPage, meaning);
+    gtk_widget_class_bind_template_child(widget_class, TwReportItemPage, sides);
+
     gtk_widget_class_bind_template_child(widget_class, TwReportItemPage, editors);
     gtk_widget_class_bind_template_child(widget_class, TwReportItemPage, restore_button);
     gtk_widget_class_bind_template_child(widget_class, TwReportItemPage, evidence);

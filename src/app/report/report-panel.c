@@ -18,7 +18,7 @@ struct _TwReportPanel {
     GtkListBoxRow *opened_row;
     GtkLabel *values[TW_N_ITEMS], *grades[TW_N_ITEMS];
     GtkStack *stack;
-    GtkLabel *headline, *text, *notes, *failure, *total;
+    GtkLabel *headline, *text, *cautions, *notes, *failure, *total;
     GtkListBox *items;
     GtkEditable *age;
     AdwBin *segments_bin;
@@ -34,26 +34,62 @@ static void show_items(TwReportPanel *self, const TwReport *report)
         const TwItemGrade *grade = &report->grades.items[item];
         gboolean is_site = tw_item_info(item)->kind == TW_KIND_ELECTRODES;
         g_autofree char *value = tw_item_value_text(&report->grades, item, tw_language_default());
-        g_autofree char *words = tw_item_grade_text(&report->grades, item, report->criteria, tw_language_default());
-        g_autofree char *score = g_strdup_printf("%d%s", grade->score, grade->overruled ? "′" : "");
-        g_autofree char *tip = grade->overruled ? g_strdup_printf(_("%s, by your grade"), words) : g_strdup(words);
+        g_autofree char *words =
+            tw_item_grade_text(&report->grades, item, report->criteria, tw_language_default());
+        g_autofree char *score = g_strdup_printf("%d%s", grade->score, grade->overruled ? "✎" : "");
+        g_autofree char *tip =
+            grade->overruled ? g_strdup_printf(_("%s, by your grade"), words) : g_strdup(words);
         gtk_label_set_text(self->values[item], value);
-        gtk_label_set_text(self->grades[item], grade->status == TW_NOT_ASSESSED ? "?" : is_site ? "" : grade->status == TW_ASSESSED ? score : "–");
+        gtk_label_set_text(self->grades[item], grade->status == TW_NOT_ASSESSED ? "?"
+                                               : is_site                        ? ""
+                                               : grade->status == TW_ASSESSED   ? score
+                                                                                : "–");
         tw_label_show_severity(self->grades[item], grade->score && !is_site ? grade->score : -1);
-        gtk_widget_set_tooltip_text(gtk_widget_get_parent(GTK_WIDGET(self->values[item])), grade->reason ? _(grade->reason) : tip);
+        gtk_widget_set_tooltip_text(gtk_widget_get_parent(GTK_WIDGET(self->values[item])),
+                                    grade->reason ? _(grade->reason) : tip);
     }
     g_autofree char *total = g_strdup_printf(_("Total weight %g"), report->verdict.total_weight);
     gtk_label_set_text(self->total, total);
 }
 
+static void show_lines(GtkLabel *label, const GPtrArray *lines, guint from, guint to)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (guint i = from; i < to; i++)
+        g_string_append_printf(text, "%s%s", text->len ? "\n" : "", (const char *)lines->pdata[i]);
+    gtk_label_set_text(label, text->str);
+    gtk_widget_set_visible(GTK_WIDGET(label), text->len > 0);
+}
+
 static void show_notes(TwReportPanel *self, const TwReport *report, TwLanguage language)
 {
     g_autoptr(GPtrArray) notes = tw_report_notes(report, language);
-    for (guint i = 0; i < report->criteria->problems->len; i++)
-        g_ptr_array_insert(notes, i, g_strdup(report->criteria->problems->pdata[i]));
-    g_ptr_array_add(notes, NULL);
-    g_autofree char *text = g_strjoinv("\n", (char **)notes->pdata);
-    gtk_label_set_text(self->notes, text);
+    const GPtrArray *problems = report->criteria->problems;
+    for (guint i = 0; i < problems->len; i++)
+        g_ptr_array_insert(notes, i, g_strdup(problems->pdata[i]));
+    guint n_cautions = problems->len + __builtin_popcount(tw_report_cautions(report));
+    show_lines(self->cautions, notes, 0, n_cautions);
+    show_lines(self->notes, notes, n_cautions, notes->len);
+}
+
+/* Each finding is a link to its item. */
+static void show_text(TwReportPanel *self, const TwReport *report, TwLanguage language)
+{
+    g_autofree char *text = tw_report_display_text(report, language);
+    g_autoptr(GString) markup = g_string_new(NULL);
+    const char *rest = text;
+    for (TwItem item = 0; item < TW_N_ITEMS; item++) {
+        g_autofree char *finding = tw_item_finding(&report->grades, item, report->criteria, language);
+        const char *at = finding ? strstr(rest, finding) : NULL;
+        if (!at)
+            continue;
+        g_autofree char *before = g_markup_escape_text(rest, at - rest),
+                        *words = g_markup_escape_text(finding, -1);
+        g_string_append_printf(markup, "%s<a href='%u'>%s</a>", before, item, words);
+        rest = at + strlen(finding);
+    }
+    g_autofree char *after = g_markup_escape_text(rest, -1);
+    gtk_label_set_markup(self->text, g_string_append(markup, after)->str);
 }
 
 /* The segments are marked on the traces only while the panel is open. */
@@ -66,7 +102,8 @@ static void show_layer(TwReportPanel *self)
     for (guint i = 0; i < report->starts_s->len; i++)
         tw_highlights_add(events, &(TwHighlight){g_array_index(report->starts_s, double, i), TW_SEGMENT_S,
                                                  .label = _("Measured"), .kind = TW_HIGHLIGHT_ENGINE});
-    tw_document_set_layer(tw_report_model_get_document(self->model), LAYER, gtk_widget_get_mapped(GTK_WIDGET(self)) ? events : NULL);
+    tw_document_set_layer(tw_report_model_get_document(self->model), LAYER,
+                          gtk_widget_get_mapped(GTK_WIDGET(self)) ? events : NULL);
 }
 
 static double typed_age(TwReportPanel *self)
@@ -106,15 +143,18 @@ static void update(TwReportPanel *self)
     const TwReport *report = tw_report_model_get_report(self->model);
     const char *failure = tw_report_model_get_failure(self->model);
     TwLanguage language = tw_report_model_get_language(self->model);
-    gtk_label_set_text(self->headline, report ? _(tw_verdict_phrase(&report->verdict)) : failure ? _("No report") : _("Measuring…"));
-    tw_label_show_severity(self->headline, report && (report->verdict.grade || !report->verdict.incomplete) ? report->verdict.grade : -1);
+    gtk_label_set_text(self->headline, report    ? _(tw_verdict_phrase(&report->verdict))
+                                       : failure ? _("No report")
+                                                 : _("Measuring…"));
+    tw_label_show_severity(self->headline, report && (report->verdict.grade || !report->verdict.incomplete)
+                                               ? report->verdict.grade
+                                               : -1);
     if (!report) {
         gtk_label_set_text(self->failure, failure ? failure : "");
         gtk_stack_set_visible_child_name(self->stack, failure ? "failure" : "waiting");
         return;
     }
-    g_autofree char *text = tw_report_text(report, language);
-    gtk_label_set_text(self->text, text);
+    show_text(self, report, language);
     show_notes(self, report, language);
     show_items(self, report);
     show_age(self);
@@ -130,6 +170,12 @@ static void on_item_activated(TwReportPanel *self, GtkListBoxRow *row)
     tw_report_item_page_show(self->item_page, gtk_list_box_row_get_index(row));
     gtk_stack_set_visible_child_name(self->stack, "item");
     gtk_widget_child_focus(GTK_WIDGET(self->item_page), GTK_DIR_TAB_FORWARD);
+}
+
+static gboolean on_finding_activated(TwReportPanel *self, const char *item)
+{
+    on_item_activated(self, gtk_list_box_get_row_at_index(self->items, g_ascii_strtoull(item, NULL, 10)));
+    return TRUE;
 }
 
 static void go_back(GtkWidget *widget, const char *action, GVariant *parameter)
@@ -169,6 +215,7 @@ static void tw_report_panel_class_init(TwReportPanelClass *klass)
     gtk_widget_class_bind_template_child(widget_class, TwReportPanel, headline);
     gtk_widget_class_bind_template_child(widget_class, TwReportPanel, text);
     gtk_widget_class_bind_template_child(widget_class, TwReportPanel, notes);
+    gtk_widget_class_bind_template_child(widget_class, TwReportPanel, cautions);
     gtk_widget_class_bind_template_child(widget_class, TwReportPanel, failure);
     gtk_widget_class_bind_template_child(widget_class, TwReportPanel, total);
     gtk_widget_class_bind_template_child(widget_class, TwReportPanel, items);
@@ -186,8 +233,10 @@ static void tw_report_panel_init(TwReportPanel *self)
         GtkBox *row = tw_item_row_append(self->items, item);
         self->values[item] = tw_item_row_add_label(row, 0, 1, "dim-label");
         gtk_label_set_max_width_chars(self->values[item], 9);
-        self->grades[item] = tw_item_row_add_label(row, 2, 0.5F, "grade-chip");
+        self->grades[item] = tw_item_row_add_label(row, 0, 0.5F, "grade-chip");
+        gtk_label_set_ellipsize(self->grades[item], PANGO_ELLIPSIZE_NONE);
     }
     g_signal_connect_swapped(self->items, "row-activated", G_CALLBACK(on_item_activated), self);
+    g_signal_connect_swapped(self->text, "activate-link", G_CALLBACK(on_finding_activated), self);
     g_signal_connect_swapped(self->age, "changed", G_CALLBACK(on_age_changed), self);
 }

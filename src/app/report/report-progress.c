@@ -9,6 +9,8 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+#define LEAST_REPORTS_FOR_AC2 5U
+
 struct _TwReportProgress {
     AdwBin parent_instance;
     TwWorkspace *workspace;
@@ -50,14 +52,16 @@ static void show_fraction(GtkLabel *label, guint part, guint whole)
 
 static void show_item(TwReportProgress *self, TwItem item, const guint *counts)
 {
-    static const char *const words[TW_N_MATCHES] = {
-        [TW_MATCH_HIGHER] = N_("too high"), [TW_MATCH_LOWER] = N_("too low"), [TW_MATCH_ELSEWHERE] = N_("misplaced")};
+    static const char *const words[TW_N_MATCHES] = {[TW_MATCH_HIGHER] = N_("too high"),
+                                                    [TW_MATCH_LOWER] = N_("too low"),
+                                                    [TW_MATCH_ELSEWHERE] = N_("misplaced")};
     guint n_compared = counts[TW_MATCH_SAME];
     g_autoptr(GString) errors = g_string_new(NULL);
     for (TwMatch match = TW_MATCH_HIGHER; match < TW_N_MATCHES; match++) {
         n_compared += counts[match];
         if (counts[match])
-            g_string_append_printf(errors, "%s%s × %u", errors->len ? ",  " : "", _(words[match]), counts[match]);
+            g_string_append_printf(errors, "%s%s × %u", errors->len ? ",  " : "", _(words[match]),
+                                   counts[match]);
     }
     gtk_level_bar_set_value(self->bars[item], n_compared ? (double)counts[TW_MATCH_SAME] / n_compared : 0);
     show_fraction(self->counts[item], counts[TW_MATCH_SAME], n_compared);
@@ -72,11 +76,15 @@ static void show_advice(TwReportProgress *self, const TwReportAgreement *agreeme
         if (habit == TW_MATCH_NONE)
             continue;
         g_string_append(advice, advice->len ? "\n" : "");
-        g_string_append_printf(advice, habit == TW_MATCH_HIGHER ? _("%s: you see more abnormality than the engine does.")
-                                                                : _("%s: you see less abnormality than the engine does."),
+        g_string_append_printf(advice,
+                               habit == TW_MATCH_HIGHER
+                                   ? _("%s: you see more abnormality than the engine does.")
+                                   : _("%s: you see less abnormality than the engine does."),
                                _(tw_item_info(item)->title));
     }
-    gtk_label_set_text(self->advice, advice->len ? advice->str : _("No item shows a habit of grading too high or too low so far."));
+    gtk_label_set_text(self->advice, advice->len
+                                         ? advice->str
+                                         : _("No item shows a habit of grading too high or too low so far."));
 }
 
 static void on_counted(gpointer owner, gpointer data, const GError *error)
@@ -89,10 +97,14 @@ static void on_counted(gpointer owner, gpointer data, const GError *error)
     show_fraction(self->grade_figure, agreement->n_same_grade, agreement->n_reports);
     show_fraction(self->findings_figure, agreement->n_found, agreement->n_findings);
     TwEstimate ac2 = agreement->grade_ac2;
+    if (agreement->n_reports < LEAST_REPORTS_FOR_AC2)
+        ac2.value = ac2.ci_low = NAN;
     g_autofree char *figure = isnan(ac2.value) ? g_strdup("–") : g_strdup_printf("%.2f", ac2.value);
-    g_autofree char *caption = isnan(ac2.ci_low) ? g_strdup(_("Agreement on the grade (AC2)"))
-                                                 : g_strdup_printf(_("Agreement on the grade (AC2): %s, %.2f to %.2f"),
-                                                                   tw_agreement_band(ac2.value), MAX(ac2.ci_low, -1), MIN(ac2.ci_high, 1));
+    g_autofree char *caption =
+        isnan(ac2.ci_low)
+            ? g_strdup_printf(_("Agreement on the grade (AC2), from %u records on"), LEAST_REPORTS_FOR_AC2)
+            : g_strdup_printf(_("Agreement on the grade (AC2): %s, %.2f to %.2f"),
+                              tw_agreement_band(ac2.value), MAX(ac2.ci_low, -1), MIN(ac2.ci_high, 1));
     gtk_label_set_text(self->ac2_figure, figure);
     gtk_label_set_text(self->ac2_caption, caption);
     for (TwItem item = 0; item < TW_N_ITEMS; item++)
@@ -145,15 +157,18 @@ static void tw_report_progress_class_init(TwReportProgressClass *klass)
 
 static void tw_report_progress_init(TwReportProgress *self)
 {
-    static const char *const offsets[] = {GTK_LEVEL_BAR_OFFSET_LOW, GTK_LEVEL_BAR_OFFSET_HIGH, GTK_LEVEL_BAR_OFFSET_FULL};
+    static const char *const offsets[] = {GTK_LEVEL_BAR_OFFSET_LOW, GTK_LEVEL_BAR_OFFSET_HIGH,
+                                          GTK_LEVEL_BAR_OFFSET_FULL};
     gtk_widget_init_template(GTK_WIDGET(self));
     for (TwItem item = 0; item < TW_N_ITEMS; item++) {
         GtkBox *row = tw_item_row_append(self->list, item);
         gtk_list_box_row_set_activatable(gtk_list_box_get_row_at_index(self->list, item), FALSE);
-        self->bars[item] = g_object_new(GTK_TYPE_LEVEL_BAR, "width-request", 240, "valign", GTK_ALIGN_CENTER, NULL);
+        self->bars[item] =
+            g_object_new(GTK_TYPE_LEVEL_BAR, "width-request", 240, "valign", GTK_ALIGN_CENTER, NULL);
         for (guint i = 0; i < G_N_ELEMENTS(offsets); i++)
             gtk_level_bar_remove_offset_value(self->bars[item], offsets[i]);
-        gtk_accessible_update_property(GTK_ACCESSIBLE(self->bars[item]), GTK_ACCESSIBLE_PROPERTY_LABEL, _(tw_item_info(item)->title), -1);
+        gtk_accessible_update_property(GTK_ACCESSIBLE(self->bars[item]), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                       _(tw_item_info(item)->title), -1);
         gtk_box_append(row, GTK_WIDGET(self->bars[item]));
         self->counts[item] = tw_item_row_add_label(row, 9, 0.5F, "numeric");
         self->errors[item] = tw_item_row_add_label(row, 36, 0, "dim-label");
