@@ -113,6 +113,7 @@ static void test_real_recording(void)
     open_panel(path);
     g_assert_nonnull(gui_find_text("abnormal record because of"));
     g_assert_nonnull(gui_find_text("fewer usable segments"));
+    g_assert_null(gui_find_text("probably open"));
     gui_screenshot("report-real");
     click_id("item-5");
     g_assert_nonnull(gui_find_text("Hz  ·  Right"));

@@ -18,6 +18,28 @@ static void conclude(TwReport *report)
     report->verdict = tw_grades_verdict(&report->grades, report->criteria);
 }
 
+static gboolean eyes_are_marked_open(const TwSegmentChoice *choice)
+{
+    for (guint i = 0; i < choice->examined->len; i++)
+        if (g_array_index(choice->examined, TwSegment, i).artifacts & TW_ARTIFACT_EYES_OPEN)
+            return TRUE;
+    return FALSE;
+}
+
+static void find(TwReport *report, const TwSegmentChoice *choice)
+{
+    report->found = tw_grades_from_measurements(report->measured, report->criteria);
+    report->found_cautions |= report->measured->cautions |
+                              (report->starts_s->len < TW_SEGMENTS_WANTED ? TW_CAUTION_FEW_SEGMENTS : 0);
+    if (report->found_cautions & TW_CAUTION_REREFERENCED)
+        report->found_cautions &= ~TW_CAUTION_REFERENCE;
+    /* Amid delta, frontal waves pass for blinks, and the weak rhythm needs no other cause. */
+    if (report->found.items[TW_ITEM_DELTA].score > 0 && !eyes_are_marked_open(choice))
+        report->found_cautions &= ~TW_CAUTION_EYES_OPEN;
+    if (report->found_cautions & TW_CAUTION_EYES_OPEN)
+        tw_grades_allow_for_open_eyes(&report->found, report->measured, report->criteria);
+}
+
 TwReport *tw_report_new(TwRecording *recording, TwCriteria *criteria, const GArray *starts_s,
                         const TwProgress *progress, GError **error)
 {
@@ -37,13 +59,7 @@ TwReport *tw_report_new(TwRecording *recording, TwCriteria *criteria, const GArr
                                                report->starts_s->len, criteria, NULL, error);
         if (!report->measured)
             return NULL;
-        report->found = tw_grades_from_measurements(report->measured, criteria);
-        if (choice->eyes_open)
-            tw_grades_allow_for_open_eyes(&report->found, report->measured, criteria);
-        report->found_cautions |= report->measured->cautions |
-                                  (report->starts_s->len < TW_SEGMENTS_WANTED ? TW_CAUTION_FEW_SEGMENTS : 0);
-        if (report->found_cautions & TW_CAUTION_REREFERENCED)
-            report->found_cautions &= ~TW_CAUTION_REFERENCE;
+        find(report, choice);
     }
     report->grades = report->found;
     conclude(report);

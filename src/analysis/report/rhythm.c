@@ -155,7 +155,12 @@ static double dominant_peak_hz(const Spectrum *spectrum, const TwGates *gates)
     gboolean is_rival =
         spectrum->smooth[faster] >= FASTER_PREFERENCE * spectrum->smooth[highest] &&
         prominence(spectrum, faster) >= (is_posterior(spectrum, faster_hz, gates) ? TRUE_PEAK : CLEAR_PEAK);
-    return is_rival || tw_is_steady_line(spectrum->raw, highest) ? faster_hz : highest_hz;
+    /* However high diffuse theta is, a rhythm of the back of the head is the dominant one. */
+    gboolean is_only_posterior = prominence(spectrum, faster) >= SLOW_PEAK &&
+                                 is_posterior(spectrum, faster_hz, gates) &&
+                                 !is_posterior(spectrum, highest_hz, gates);
+    return is_rival || is_only_posterior || tw_is_steady_line(spectrum->raw, highest) ? faster_hz
+                                                                                      : highest_hz;
 }
 
 /* The centre of the peak, which is steadier than its summit. Squaring keeps the background from pulling it.

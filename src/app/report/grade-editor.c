@@ -24,17 +24,22 @@ static void show_grade(TwGradeEditor *self)
     const TwItemGrade *grade = &self->grade;
     for (int score = 0; score < TW_N_SCORES; score++)
         if (self->scores[score])
-            gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->scores[score]), grade->status == TW_ASSESSED && grade->score == score);
+            gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->scores[score]),
+                                         grade->status == TW_ASSESSED && grade->score == score);
     for (TwSide side = TW_LEFT; self->sides[0] && side <= TW_RIGHT; side++) {
         gtk_widget_set_sensitive(self->sides[side], grade->score > 0);
-        gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->sides[side]), grade->score > 0 && grade->side == side);
+        gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->sides[side]),
+                                     grade->score > 0 && grade->side == side);
     }
     if (!self->site_button)
         return;
     for (TwElectrode electrode = 0; electrode < TW_N_LATERAL; electrode++)
-        gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->electrodes[electrode]), (grade->electrodes & TW_ELECTRODE_BIT(electrode)) != 0);
+        gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->electrodes[electrode]),
+                                     (grade->electrodes & TW_ELECTRODE_BIT(electrode)) != 0);
     g_autofree char *names = tw_electrodes_join(grade->electrodes, " ");
-    gtk_label_set_text(GTK_LABEL(self->site_label), grade->electrodes == TW_LATERAL_SET ? _("All 16") : *names ? names : _("Choose…"));
+    gtk_label_set_text(GTK_LABEL(self->site_label), grade->electrodes == TW_LATERAL_SET ? _("All 16")
+                                                    : *names                            ? names
+                                                                                        : _("Choose…"));
 }
 
 static void commit(TwGradeEditor *self)
@@ -76,10 +81,13 @@ static GtkWidget *connect_choice(TwGradeEditor *self, GtkWidget *button, guint c
     return button;
 }
 
-static GtkWidget *add_toggle(TwGradeEditor *self, GtkWidget *group, const char *label, const char *meaning, guint choice, GCallback callback)
+static GtkWidget *add_toggle(TwGradeEditor *self, GtkWidget *group, const char *label, const char *meaning,
+                             guint choice, GCallback callback)
 {
     GtkWidget *button = connect_choice(self, gtk_toggle_button_new_with_label(label), choice, callback);
-    g_autofree char *name = g_strdup_printf("item-%u-%s", self->item + 1, callback == G_CALLBACK(on_side) ? (choice ? "right" : "left") : (char[]){'0' + choice, 0});
+    g_autofree char *name = g_strdup_printf("item-%u-%s", self->item + 1,
+                                            callback == G_CALLBACK(on_side) ? (choice ? "right" : "left")
+                                                                            : (char[]){'0' + choice, 0});
     g_autofree char *spoken = g_strconcat(_(tw_item_info(self->item)->title), ": ", meaning, NULL);
     gtk_widget_set_name(button, name);
     gtk_widget_set_tooltip_text(button, meaning);
@@ -98,8 +106,10 @@ static GtkWidget *add_group(TwGradeEditor *self)
 
 static char *score_meaning(TwItem item, const TwCriteria *criteria, int score)
 {
-    static const char *const signs[] = {[TW_BELOW] = "<", [TW_UP_TO] = "≤", [TW_FROM] = "≥", [TW_ABOVE] = ">"};
-    static const char *const reaches[] = {NULL, N_("to the frontal electrodes"), N_("to the frontal poles"), N_("high at the frontal poles")};
+    static const char *const signs[] = {
+        [TW_BELOW] = "<", [TW_UP_TO] = "≤", [TW_FROM] = "≥", [TW_ABOVE] = ">"};
+    static const char *const reaches[] = {NULL, N_("to the frontal electrodes"), N_("to the frontal poles"),
+                                          N_("high at the frontal poles")};
     TwCondition when = criteria->items[item].when[score];
     const char *word = _(tw_score_phrase(score));
     if (item == TW_ITEM_EXISTENCE)
@@ -108,15 +118,15 @@ static char *score_meaning(TwItem item, const TwCriteria *criteria, int score)
         return g_strconcat(word, ": ", _(reaches[score]), NULL);
     if (when.comparison == TW_NEVER)
         return g_strdup(word);
-    return g_strchomp(g_strdup_printf("%s: %s\u00a0%g%s%s", word, signs[when.comparison], when.threshold,
+    return g_strchomp(g_strdup_printf("%s:\u00a0%s\u00a0%g%s%s", word, signs[when.comparison], when.threshold,
                                       *tw_item_info(item)->unit ? "\u00a0" : "", tw_item_info(item)->unit));
 }
 
 char *tw_item_scale_text(TwItem item, const TwCriteria *criteria, const char *separator)
 {
     if (item == TW_ITEM_EXISTENCE)
-        return g_strdup_printf(_("A posterior rhythm of %g to %g Hz and at least %g µV."), criteria->gates.from_hz,
-                               criteria->gates.to_hz, criteria->gates.rhythm_uv);
+        return g_strdup_printf(_("A posterior rhythm of %g to %g Hz and at least %g µV."),
+                               criteria->gates.from_hz, criteria->gates.to_hz, criteria->gates.rhythm_uv);
     if (tw_item_info(item)->kind == TW_KIND_ELECTRODES)
         return g_strdup(_("The electrodes that show it clearly."));
     GString *text = g_string_new(NULL);
@@ -137,7 +147,8 @@ static void add_scores(TwGradeEditor *self)
             continue;
         g_autofree char *meaning = score_meaning(self->item, self->criteria, score);
         const char digit[] = {'0' + score, 0};
-        self->scores[score] = add_toggle(self, group, self->item == TW_ITEM_EXISTENCE ? meaning : digit, meaning, score, G_CALLBACK(on_score));
+        self->scores[score] = add_toggle(self, group, self->item == TW_ITEM_EXISTENCE ? meaning : digit,
+                                         meaning, score, G_CALLBACK(on_score));
         if (score)
             gtk_widget_add_css_class(self->scores[score], "abnormal");
     }
@@ -145,8 +156,10 @@ static void add_scores(TwGradeEditor *self)
         return;
     group = add_group(self);
     /* Translators: one letter for the left side, and one for the right. */
-    self->sides[TW_LEFT] = add_toggle(self, group, C_("side", "L"), _("Worse on the left"), TW_LEFT, G_CALLBACK(on_side));
-    self->sides[TW_RIGHT] = add_toggle(self, group, C_("side", "R"), _("Worse on the right"), TW_RIGHT, G_CALLBACK(on_side));
+    self->sides[TW_LEFT] =
+        add_toggle(self, group, C_("side", "L"), _("Worse on the left"), TW_LEFT, G_CALLBACK(on_side));
+    self->sides[TW_RIGHT] =
+        add_toggle(self, group, C_("side", "R"), _("Worse on the right"), TW_RIGHT, G_CALLBACK(on_side));
 }
 
 /* Laid out as on the head, seen from above. */
@@ -155,19 +168,23 @@ static GtkWidget *head_new(TwGradeEditor *self)
     static const struct {
         int column, row;
     } places[TW_N_LATERAL / 2] = {{1, 0}, {1, 1}, {1, 2}, {1, 3}, {1, 4}, {0, 1}, {0, 2}, {0, 3}};
-    GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "row-spacing", 4, "column-spacing", 4, "column-homogeneous", TRUE, NULL);
+    GtkGrid *grid =
+        g_object_new(GTK_TYPE_GRID, "row-spacing", 4, "column-spacing", 4, "column-homogeneous", TRUE, NULL);
     for (TwElectrode electrode = 0; electrode < TW_N_LATERAL; electrode++) {
         int column = places[electrode / 2].column;
-        self->electrodes[electrode] = connect_choice(self, gtk_toggle_button_new_with_label(tw_electrode_name(electrode)),
-                                                     TW_ELECTRODE_BIT(electrode), G_CALLBACK(on_electrodes));
+        self->electrodes[electrode] =
+            connect_choice(self, gtk_toggle_button_new_with_label(tw_electrode_name(electrode)),
+                           TW_ELECTRODE_BIT(electrode), G_CALLBACK(on_electrodes));
         gtk_widget_add_css_class(self->electrodes[electrode], "abnormal");
-        gtk_grid_attach(grid, self->electrodes[electrode], tw_electrode_side(electrode) == TW_LEFT ? column : 3 - column,
+        gtk_grid_attach(grid, self->electrodes[electrode],
+                        tw_electrode_side(electrode) == TW_LEFT ? column : 3 - column,
                         places[electrode / 2].row, 1, 1);
     }
     const char *const labels[] = {_("Left"), _("All 16"), _("Right")};
     const TwElectrodeSet sets[] = {tw_lateral_side(TW_LEFT), TW_LATERAL_SET, tw_lateral_side(TW_RIGHT)};
     for (guint i = 0; i < G_N_ELEMENTS(sets); i++) {
-        GtkWidget *button = connect_choice(self, gtk_button_new_with_label(labels[i]), sets[i], G_CALLBACK(on_electrodes));
+        GtkWidget *button =
+            connect_choice(self, gtk_button_new_with_label(labels[i]), sets[i], G_CALLBACK(on_electrodes));
         gtk_widget_add_css_class(button, "flat");
         gtk_grid_attach(grid, button, i + i / 2, 5, 1 + i % 2, 1);
     }
@@ -177,10 +194,12 @@ static GtkWidget *head_new(TwGradeEditor *self)
 static void add_sites(TwGradeEditor *self)
 {
     g_autofree char *name = g_strdup_printf("item-%u-electrodes", self->item + 1);
-    self->site_label = g_object_new(GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, "width-chars", 14, "max-width-chars", 14, NULL);
-    self->site_button = g_object_new(GTK_TYPE_MENU_BUTTON, "child", self->site_label, "always-show-arrow", TRUE, "name", name,
-                                     "tooltip-text", _(tw_item_info(self->item)->title), "direction", GTK_ARROW_UP, "popover",
-                                     g_object_new(GTK_TYPE_POPOVER, "child", head_new(self), NULL), NULL);
+    self->site_label = g_object_new(GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, "width-chars", 14,
+                                    "max-width-chars", 14, NULL);
+    self->site_button =
+        g_object_new(GTK_TYPE_MENU_BUTTON, "child", self->site_label, "always-show-arrow", TRUE, "name", name,
+                     "tooltip-text", _(tw_item_info(self->item)->title), "direction", GTK_ARROW_UP, "popover",
+                     g_object_new(GTK_TYPE_POPOVER, "child", head_new(self), NULL), NULL);
     gtk_box_append(GTK_BOX(self), self->site_button);
 }
 
@@ -233,7 +252,8 @@ static void tw_grade_editor_finalize(GObject *object)
 static void tw_grade_editor_class_init(TwGradeEditorClass *klass)
 {
     G_OBJECT_CLASS(klass)->finalize = tw_grade_editor_finalize;
-    changed_signal = g_signal_new("changed", TW_TYPE_GRADE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+    changed_signal =
+        g_signal_new("changed", TW_TYPE_GRADE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
 
 static void tw_grade_editor_init(TwGradeEditor *self)

@@ -56,8 +56,10 @@ static void on_row_selected(TwReportForm *self, GtkListBoxRow *row)
 {
     if (!row || !self->criteria)
         return;
-    g_autofree char *scale = tw_item_scale_text(gtk_list_box_row_get_index(row), self->criteria, "  ·  ");
-    g_autofree char *hint = g_strconcat(tw_item_meaning(gtk_list_box_row_get_index(row)), "\n", scale, NULL);
+    TwItem item = gtk_list_box_row_get_index(row);
+    g_autofree char *scale = tw_item_scale_text(item, self->criteria, "  ·  ");
+    g_autofree char *hint = g_strconcat(
+        tw_item_info(item)->kind == TW_KIND_ELECTRODES ? "" : tw_item_meaning(item), "\n", scale, NULL);
     gtk_label_set_text(self->hint, hint);
     gtk_widget_remove_css_class(GTK_WIDGET(self->hint), "error");
 }

@@ -52,11 +52,11 @@ static void show_items(TwReportPanel *self, const TwReport *report)
     gtk_label_set_text(self->total, total);
 }
 
-static void show_lines(GtkLabel *label, const GPtrArray *lines, guint from, guint to)
+static void show_lines(GtkLabel *label, const GPtrArray *lines, guint from, guint to, const char *bullet)
 {
     g_autoptr(GString) text = g_string_new(NULL);
     for (guint i = from; i < to; i++)
-        g_string_append_printf(text, "%s%s", text->len ? "\n" : "", (const char *)lines->pdata[i]);
+        g_string_append_printf(text, "%s%s%s", text->len ? "\n" : "", bullet, (const char *)lines->pdata[i]);
     gtk_label_set_text(label, text->str);
     gtk_widget_set_visible(GTK_WIDGET(label), text->len > 0);
 }
@@ -68,8 +68,8 @@ static void show_notes(TwReportPanel *self, const TwReport *report, TwLanguage l
     for (guint i = 0; i < problems->len; i++)
         g_ptr_array_insert(notes, i, g_strdup(problems->pdata[i]));
     guint n_cautions = problems->len + __builtin_popcount(tw_report_cautions(report));
-    show_lines(self->cautions, notes, 0, n_cautions);
-    show_lines(self->notes, notes, n_cautions, notes->len);
+    show_lines(self->cautions, notes, 0, n_cautions, n_cautions > 1 ? "• " : "");
+    show_lines(self->notes, notes, n_cautions, notes->len, "");
 }
 
 /* Each finding is a link to its item. */
