@@ -176,6 +176,27 @@ static char *write_folder(void)
     return folder;
 }
 
+static void find_a_planted_wave(void)
+{
+    gui_click_text("IEDs");
+    gui_click_text("Also plant");
+    gui_click_text("Start");
+    for (guint number = 1;; number++) {
+        g_auto(Unscored) seen = {0};
+        trainee_wait_for_case(number);
+        assert_gives_nothing_away(&seen, FALSE);
+        g_autoptr(TwCase) eeg_case = trainee_current_case();
+        press_score(tw_scale_round(TW_SCALE_IED, eeg_case->engine_score));
+        g_assert_cmpint(gui_find_text("Planted in real EEG") != NULL, ==,
+                        eeg_case->origin == TW_ORIGIN_PLANTED);
+        if (eeg_case->origin == TW_ORIGIN_PLANTED)
+            break;
+        gui_key("space");
+    }
+    gui_screenshot("train-planted");
+    gui_key("Escape");
+}
+
 static void test_own_recordings(void)
 {
     g_autofree char *folder = write_folder();
@@ -185,6 +206,7 @@ static void test_own_recordings(void)
     gui_wait_until(gui_find_text("Read 1 recording."));
     g_assert_nonnull(gui_find_text("broken.edf"));
     gui_screenshot("train-added");
+    find_a_planted_wave();
     gui_click_text("Five Segments");
     gui_click_text("Start");
     for (guint number = 1; number <= 5; number++) {

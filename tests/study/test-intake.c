@@ -184,6 +184,34 @@ static void test_collections(Ward *ward, gconstpointer name)
     g_assert_cmpuint(n_shown, ==, second->n_cases[0]);
 }
 
+static void test_no_similar_case(Ward *ward, gconstpointer name G_GNUC_UNUSED)
+{
+    tw_intake_free(add(ward, "a.edf", TW_SCALE_IED));
+    g_autoptr(TwTraining) training =
+        tw_training_start(ward->study, "A", &(TwPlan){TW_SCALE_IED, .own_recordings = TRUE}, NULL);
+    g_autoptr(TwShownCase) shown = tw_training_next(training, NULL, NULL);
+    g_autoptr(TwShownCase) other = tw_training_contrast(training, shown, 5, NULL);
+    g_assert_cmpint(other->eeg_case->origin, ==, TW_ORIGIN_SIMULATED);
+    g_assert_cmpfloat(other->answer.standard.score, >=, 4.5);
+    g_assert_false(other->is_twin);
+}
+
+static void test_no_table_is_dropped_silently(Ward *ward, gconstpointer name G_GNUC_UNUSED)
+{
+    write_text(ward, "labels.csv", "file,label\nanother.edf,normal\n");
+    write_text(ward, "one.csv", "file,time_s,Reader\na.edf,5,4\n");
+    write_text(ward, "scores.csv", "recording,grade\na.edf,4\n");
+    write_text(ward, "slip.csv", "file,time_s,A,B\na.edf,5,4,3\na.edf,10,44,3\na.edf,15,4,3\n");
+    write_text(ward, "timed.csv", "file,time_s,ms,uV\na.edf,8,60,120\n");
+    g_autoptr(TwIntake) intake = add(ward, "a.edf", TW_SCALE_IED);
+    const char *const expected[] = {"labels.csv was not used", "“Reader”", "scores.csv needs",
+                                    "slip.csv, line 3"};
+    g_assert_cmpuint(intake->problems->len, ==, G_N_ELEMENTS(expected));
+    for (guint i = 0; i < G_N_ELEMENTS(expected); i++)
+        tw_assert_contains((char *)intake->problems->pdata[i], expected[i]);
+    g_assert_cmpuint(intake->n_imported[TW_SCALE_IED], ==, 0);
+}
+
 int main(int argc, char **argv)
 {
     tw_test_init(&argc, &argv);
@@ -191,5 +219,7 @@ int main(int argc, char **argv)
     g_test_add("/intake/tables", Ward, "tables", set_up, test_tables, tear_down);
     g_test_add("/intake/running-out", Ward, "running-out", set_up, test_running_out, tear_down);
     g_test_add("/intake/collections", Ward, "ward", set_up, test_collections, tear_down);
+    g_test_add("/intake/no-similar-case", Ward, "alone", set_up, test_no_similar_case, tear_down);
+    g_test_add("/intake/unused-tables", Ward, "unused", set_up, test_no_table_is_dropped_silently, tear_down);
     return g_test_run();
 }

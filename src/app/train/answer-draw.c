@@ -64,7 +64,7 @@ static void draw_standard_marks(cairo_t *cr, const TwTheme *theme, TwScale scale
     double left = label_left(x, standard_width, width);
 
     if (isfinite(record_score)) {
-        g_autofree char *record = g_strdup_printf(_("Record %.1f"), record_score);
+        g_autofree char *record = g_strdup_printf(_("Whole record %.1f"), record_score);
         double record_x = ruler_x(scale, record_score, width);
         double record_width = tw_text_measure(cr, (TwTextStyle){0}, record).width;
         double record_left = label_left(record_x, record_width, width);

@@ -1,6 +1,7 @@
 #include "app/train/case-overlay.h"
 
 #include "render/text.h"
+#include "study/teaching/builtin.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -110,7 +111,8 @@ static void draw_transient(cairo_t *cr, const TwTheme *theme, const TwPage *page
                                             event->shape.amplitude_uv);
     draw_tag(cr, theme, page, theme->accent, tw_page_x(page, shown->span.start_s) - 6, y - page->pitch / 2, 1,
              size);
-    if (event->cues[TW_IED_SLOW_WAVE] >= TW_IED_CUE_MET) {
+    /* The next waves of a rhythm can measure as a slow wave. */
+    if (event->cues[TW_IED_SLOW_WAVE] >= TW_IED_CUE_MET && !tw_case_is_look_alike(shown->eeg_case)) {
         trace_over(cr, page, line, slow, theme->warning, FALSE);
         draw_tag(cr, theme, page, theme->warning, tw_page_x(page, fmax(slow.end_s, shown->span.end_s)) + 6,
                  y - page->pitch / 2, 0, tw_ied_cue_title(TW_IED_SLOW_WAVE));

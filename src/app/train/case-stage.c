@@ -155,6 +155,15 @@ static void set_title(GtkLabel *label, const char *name, const TwShownCase *show
     gtk_label_set_text(label, text);
 }
 
+static const char *name_other(const TwShownCase *other)
+{
+    if (other->is_twin)
+        return _("The same EEG, changed");
+    if (other->eeg_case->origin == TW_ORIGIN_REAL)
+        return _("A similar case");
+    return other->eeg_case->origin == TW_ORIGIN_PLANTED ? _("A planted wave") : _("A simulated case");
+}
+
 void tw_case_stage_compare(TwCaseStage *self, TwShownCase *other)
 {
     TwShownCase *shown = self->whole.shown;
@@ -162,9 +171,7 @@ void tw_case_stage_compare(TwCaseStage *self, TwShownCase *other)
     show_half(self, &self->other, other);
     set_title(self->own_title, _("This case"), shown);
     if (other) {
-        gboolean twin =
-            shown->eeg_case->origin == TW_ORIGIN_SIMULATED && other->eeg_case->origin == TW_ORIGIN_SIMULATED;
-        set_title(self->other_title, twin ? _("Simulated to match your score") : _("A similar case"), other);
+        set_title(self->other_title, name_other(other), other);
         g_autofree char *own = tw_describe_difference(shown, other);
         g_autofree char *theirs = tw_describe_difference(other, shown);
         gtk_label_set_text(self->own_caption, own);

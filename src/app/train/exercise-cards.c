@@ -101,7 +101,7 @@ static void tw_exercise_cards_init(TwExerciseCards *self)
 {
     self->cards = g_array_new(FALSE, FALSE, sizeof(Card));
     self->box = g_object_new(GTK_TYPE_FLOW_BOX, "selection-mode", GTK_SELECTION_NONE, "homogeneous", TRUE,
-                             "min-children-per-line", 2, "max-children-per-line", 2, "row-spacing", 10,
+                             "min-children-per-line", 2, "max-children-per-line", 3, "row-spacing", 10,
                              "column-spacing", 10, NULL);
     gtk_widget_add_css_class(GTK_WIDGET(self->box), "bare");
     adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(self->box));

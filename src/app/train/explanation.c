@@ -21,9 +21,9 @@ static const char *const SENTENCES[TW_N_SCALES][TW_MAX_TERMS][2] = {
                                 N_("The alpha rhythm is well developed, which raises the score.")},
                                {N_("The alpha waves vary in length, which lowers the score."),
                                 N_("The alpha rhythm is regular, which raises the score.")}},
-    [TW_SCALE_IED] = {[TW_IED_SHARPNESS] = {N_("The peak is blunt."), N_("The peak is pointed.")},
-                      [TW_IED_DURATION] = {N_("It is as long as the waves around it."),
-                                           N_("Its length differs from the waves around it.")},
+    [TW_SCALE_IED] = {[TW_IED_SHARPNESS] = {N_("The peak is not very sharp."), N_("The peak is pointed.")},
+                      [TW_IED_DURATION] = {N_("Its length does not set it apart."),
+                                           N_("Its length sets it apart.")},
                       [TW_IED_ASYMMETRY] = {N_("It rises and falls alike."), N_("Its slopes are unequal.")},
                       [TW_IED_SLOW_WAVE] = {N_("No clear slow wave follows."), N_("A slow wave follows.")},
                       [TW_IED_DISRUPTION] = {N_("It hardly stands out from the background."),
@@ -44,6 +44,9 @@ static const char *explain_background(GString *text, const TwAnswer *answer, gbo
     if (answer->standard.source == TW_STANDARD_ENGINE) {
         if (tw_cue_contribution(evidence, cue) * (higher ? 1 : -1) >= WORTH_SAYING)
             add_sentence(text, _(SENTENCES[TW_SCALE_ORGANIZATION][cue][higher]));
+        else
+            g_string_printf(text, higher ? _("Its strongest cue: %s.") : _("Its weakest cue: %s."),
+                            _(tw_scale_info(TW_SCALE_ORGANIZATION)->cues[cue].title));
         if (evidence->bands[TW_THETA].share >= MOSTLY_THETA && answer->standard.score >= 2.5)
             add_sentence(text, _("Much of this is theta, with which the standard is lenient."));
     }
@@ -73,7 +76,7 @@ static const char *explain_transient(GString *text, const TwShownCase *shown, gb
 {
     const TwIedEvent *event = &shown->answer.evidence.event;
     TwSimKind kind = tw_case_simulated_kind(shown->eeg_case);
-    gboolean harmless = kind != TW_SIM_NO_KIND && tw_sim_kind_family(kind) != TW_SIM_DISCHARGE;
+    gboolean harmless = tw_case_is_look_alike(shown->eeg_case);
     guint n_met = 0;
     for (int cue = 0; cue < TW_IED_N_CUES; cue++)
         n_met += event->cues[cue] >= TW_IED_CUE_MET;

@@ -64,6 +64,7 @@ void tw_feedback_clear(TwFeedback *self)
         set_text(labels[i], "");
     describe(self->ruler, "");
     describe(self->reasons, "");
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->ruler), NULL);
     gtk_widget_hide(self->verdict_box);
     self->answer = NULL;
     self->lesson = NULL;
@@ -92,9 +93,15 @@ static void describe_drawings(TwFeedback *self)
     g_string_printf(text, _("Standard %.1f–%.1f"), self->answer->low, self->answer->high);
     if (isfinite(self->record_score)) {
         g_string_append(text, ". ");
-        g_string_append_printf(text, _("Record %.1f"), self->record_score);
+        g_string_append_printf(text, _("Whole record %.1f"), self->record_score);
     }
     describe(self->ruler, text->str);
+    if (self->answer->high > self->answer->low)
+        gtk_widget_set_tooltip_text(
+            GTK_WIDGET(self->ruler),
+            self->answer->standard.source == TW_STANDARD_PANEL
+                ? _("The band is the spread of the raters’ scores.")
+                : _("The function was made for whole records, so for five seconds it gives a range."));
 }
 
 void tw_feedback_show(TwFeedback *self, TwShownCase *shown, double score, gboolean of_record)

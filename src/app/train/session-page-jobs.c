@@ -77,20 +77,14 @@ void tw_session_page_open(TwSessionPage *self, const TwPlan *plan)
     tw_job_start(&job, self, &self->opening, errand);
 }
 
-/* For the calls whose NULL is a failure only when it comes with an error. */
-static gboolean succeeded(GError *failure, GError **error)
-{
-    if (failure)
-        g_propagate_error(error, failure);
-    return failure == NULL;
-}
-
 static gboolean prepare(gpointer data, const TwProgress *progress G_GNUC_UNUSED, GError **error)
 {
     Errand *errand = data;
     GError *failure = NULL;
     errand->shown = tw_training_next(errand->training, errand->warnings, &failure);
-    return succeeded(failure, error);
+    if (failure)
+        g_propagate_error(error, failure);
+    return failure == NULL;
 }
 
 static void on_prepared(gpointer owner, gpointer data, const GError *error)
@@ -128,9 +122,8 @@ void tw_session_page_prepare_ahead(TwSessionPage *self)
 static gboolean contrast(gpointer data, const TwProgress *progress G_GNUC_UNUSED, GError **error)
 {
     Errand *errand = data;
-    GError *failure = NULL;
-    errand->shown = tw_training_contrast(errand->training, errand->compared, errand->score, &failure);
-    return succeeded(failure, error);
+    errand->shown = tw_training_contrast(errand->training, errand->compared, errand->score, error);
+    return errand->shown != NULL;
 }
 
 static void on_contrasted(gpointer owner, gpointer data, const GError *error)

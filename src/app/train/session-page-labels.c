@@ -14,7 +14,7 @@ static void add_cue(GtkBox *box, const TwCue *cue)
     GtkWidget *meaning = g_object_new(GTK_TYPE_LABEL, "label", _(cue->meaning), "xalign", 0.0F, "wrap", TRUE,
                                       "max-width-chars", 20, NULL);
     gtk_widget_add_css_class(title, "heading");
-    gtk_widget_add_css_class(meaning, "dim-label");
+
     gtk_box_append(box, title);
     gtk_box_append(box, meaning);
 }

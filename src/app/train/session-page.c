@@ -101,7 +101,7 @@ void tw_session_page_show_other(TwSessionPage *self, TwShownCase *other)
         return;
     if (!other) {
         tw_case_stage_stop_comparing(self->stage);
-        tw_workspace_toast(self->workspace, _("There is no similar case with another score yet."));
+
         return;
     }
     if (!self->other)

@@ -93,8 +93,7 @@ static void on_advised(gpointer owner, gpointer data, const GError *error)
         add_finding(self, profile->advice[i].text, lesson_for(profile->scale, &profile->advice[i]));
     if (profile->n_advice == 0)
         add_finding(self,
-                    shortfall ? shortfall
-                              : _("No cue stands out as misjudged. More cases show smaller habits."),
+                    shortfall ? shortfall : _("No habit is clear yet. More cases make the advice sharper."),
                     NULL);
     gtk_label_set_text(self->advice_heading, heading);
 }

@@ -60,6 +60,12 @@ TwCase *tw_builtin_case(const TwEngine *engine, TwScale scale, guint32 seed, gui
     return tw_builtin_organization(engine, random, wanted, cue, error);
 }
 
+TwCase *tw_builtin_example(const TwEngine *engine, TwScale scale, guint32 seed, int point, GError **error)
+{
+    guint n_points = tw_scale_info(scale)->n_points;
+    return tw_builtin_case(engine, scale, seed - seed % n_points, (guint)point - 1, error);
+}
+
 TwCase *tw_builtin_twin(const TwEngine *engine, const TwCase *eeg_case, int wanted, GError **error)
 {
     TwSimScene scene;
@@ -88,4 +94,10 @@ TwSimKind tw_case_simulated_kind(const TwCase *eeg_case)
     g_autoptr(JsonObject) object = tw_json_parse(bytes, eeg_case->id, NULL);
     TwSimTransient planted;
     return object && tw_sim_transient_from_json(object, &planted, NULL) ? planted.kind : TW_SIM_NO_KIND;
+}
+
+gboolean tw_case_is_look_alike(const TwCase *eeg_case)
+{
+    TwSimKind kind = tw_case_simulated_kind(eeg_case);
+    return kind != TW_SIM_NO_KIND && tw_sim_kind_family(kind) != TW_SIM_DISCHARGE;
 }

@@ -12,6 +12,9 @@
  */
 TwCase *tw_builtin_case(const TwEngine *engine, TwScale scale, guint32 seed, guint index, GError **error);
 
+/* An ordinary case that aims at this point of the scale. */
+TwCase *tw_builtin_example(const TwEngine *engine, TwScale scale, guint32 seed, int point, GError **error);
+
 /* The same EEG with as little changed as makes the engine score it about `wanted`. NULL without an error
  * when it is no built-in case, or when no change moves it to another point. */
 TwCase *tw_builtin_twin(const TwEngine *engine, const TwCase *eeg_case, int wanted, GError **error);
@@ -21,3 +24,5 @@ void tw_builtin_segments(double starts_s[TW_RECORD_SEGMENTS]);
 
 /* What was simulated or planted, or TW_SIM_NO_KIND. It gives the case away. */
 TwSimKind tw_case_simulated_kind(const TwCase *eeg_case);
+/* Whether that is known to be no discharge. */
+gboolean tw_case_is_look_alike(const TwCase *eeg_case);

@@ -172,19 +172,44 @@ static GArray *load_scores(const char *path, GError **error)
     return rows;
 }
 
+/* By most of its cells, so that one slip is reported rather than making the column count for nothing. */
+static gboolean holds_scores(const TwTable *table, int column)
+{
+    int balance = 0;
+    for (guint row = 0; row < tw_table_rows(table); row++) {
+        double value = 0;
+        if (!tw_table_is_missing(table, row, column))
+            balance +=
+                tw_table_number(table, row, column, &value, NULL) && value >= 1 && value <= TW_MAX_POINTS
+                    ? 1
+                    : -1;
+    }
+    return balance > 0;
+}
+
+static guint count_rater_columns(const TwTable *table, const char **last_heading)
+{
+    guint count = 0;
+    for (int column = 0; column < (int)tw_table_columns(table); column++) {
+        if (column == tw_table_find(table, "time_s") || column == tw_table_find(table, "channel") ||
+            !holds_scores(table, column))
+            continue;
+        *last_heading = tw_table_heading(table, (guint)column);
+        count++;
+    }
+    return count;
+}
+
 static gboolean read_moments(Reader *reader, const TwTable *table, const char *path, GError **error)
 {
     gboolean has_score = tw_table_find(table, "score") >= 0, has_label = tw_table_find(table, "label") >= 0;
-    g_autoptr(GArray) rows = NULL;
-    if (has_score && tw_table_find(table, "rater") >= 0) {
-        rows = load_scores(path, error);
-    } else {
-        /* Further columns are raters if there are several and all hold scores; else they are ignored. */
-        guint n_further = tw_table_columns(table) - 2 - (tw_table_find(table, "channel") >= 0);
-        rows = !has_score && !has_label && n_further > 1 ? load_scores(path, NULL) : NULL;
-        if (!rows)
-            rows = tw_ied_rows_load(path, error);
-    }
+    const char *heading = NULL;
+    guint n_raters = has_score || has_label ? 0 : count_rater_columns(table, &heading);
+    if (n_raters == 1)
+        tw_warn(reader->report->problems, _("%s: if the column “%s” holds scores, name it “score”."),
+                reader->name, heading);
+    gboolean of_raters = n_raters > 1 || (has_score && tw_table_find(table, "rater") >= 0);
+    g_autoptr(GArray) rows = of_raters ? load_scores(path, error) : tw_ied_rows_load(path, error);
     if (rows)
         take_rows(reader, rows, has_label && !has_score ? TW_SCALE_IED : guess_scale(rows, reader->scale));
     return rows != NULL;
@@ -195,18 +220,23 @@ static void read_table(Reader reader, const char *path)
     static const char *const known[] = {"file", "label", "time_s", "channel", "score", "rater", NULL};
     g_autofree char *name = g_filename_display_basename(path);
     g_autoptr(GError) error = NULL;
-    g_autoptr(TwTable) table = tw_table_load(path, known, reader.named ? &error : NULL);
+    /* A folder may hold any text file, so only those that are meant for Tracewise are complained of. */
+    gboolean meant =
+        reader.named || g_regex_match_simple("^(labels|events|scores)\\.", name, G_REGEX_CASELESS, 0);
+    g_autoptr(TwTable) table = tw_table_load(path, known, meant ? &error : NULL);
     gboolean has_files = table && tw_table_find(table, "file") >= 0;
     reader.name = name;
     if (has_files && tw_table_find(table, "time_s") >= 0)
         read_moments(&reader, table, path, &error);
     else if (has_files && tw_table_find(table, "label") >= 0)
         read_labels(&reader, table);
-    else if (table && reader.named)
+    else if (table && meant)
         tw_refuse(&error, _("%s needs the column “file”, and “label” or “time_s”."), name);
 
     if (error)
         tw_warn(reader.report->problems, "%s", error->message);
+    else if (meant && !reader.used)
+        tw_warn(reader.report->problems, _("%s was not used: it names none of these recordings."), name);
     if (reader.used)
         g_ptr_array_add(reader.report->tables, g_steal_pointer(&name));
 }

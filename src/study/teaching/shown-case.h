@@ -22,7 +22,8 @@ typedef struct {
     /* Everything below gives the case away. */
     TwCase *eeg_case;
     TwShowing showing;
-    char *file_name; /* NULL when simulated, or in a pack */
+    gboolean is_twin; /* for a side-by-side: the other case's EEG, changed */
+    char *file_name;  /* NULL when simulated, or in a pack */
     TwAnswer answer;
     TwAnswer *record; /* for the last of the five segments of a record: theirs together. Else NULL */
 } TwShownCase;

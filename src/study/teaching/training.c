@@ -191,11 +191,25 @@ TwShownCase *tw_training_contrast(TwTraining *training, const TwShownCase *shown
     g_autoptr(TwCase) other = NULL;
     if (shown->answer.standard.source == TW_STANDARD_ENGINE)
         other = tw_builtin_twin(training->engine, shown->eeg_case, score, NULL);
+    gboolean is_twin = other != NULL;
+    g_autoptr(GError) failure = NULL;
     if (!other)
-        other = take_contrast(training, shown, score, error);
-    if (!other)
+        other = take_contrast(training, shown, score, &failure);
+    if (failure) {
+        g_propagate_error(error, g_steal_pointer(&failure));
         return NULL;
-    return tw_shown_case_open(training->study, training->engine, other, training->session->rater, error);
+    }
+    const char *rater = training->session->rater;
+    TwShownCase *opened =
+        other ? tw_shown_case_open(training->study, training->engine, other, rater, NULL) : NULL;
+    if (opened) {
+        opened->is_twin = is_twin;
+        return opened;
+    }
+    /* A folder of healthy people has no markedly abnormal case to show, and a file may have gone. */
+    g_autoptr(TwCase) example =
+        tw_builtin_example(training->engine, shown->scale, g_str_hash(shown->eeg_case->id), score, error);
+    return example ? tw_shown_case_open(training->study, training->engine, example, rater, error) : NULL;
 }
 
 gboolean tw_training_finish(TwTraining *training, GError **error)

@@ -59,8 +59,8 @@ gboolean tw_training_correct(TwTraining *training, int score, const char *montag
 /* TwResult, in order. For the thread that scores. */
 const GArray *tw_training_results(const TwTraining *training);
 
-/* A similar case that the standard scores as the trainee scored this one, or nearly. NULL without an error
- * when there is none. Having been shown with its answer, it is never asked afterwards. */
+/* A similar case that the standard scores as the trainee scored this one, or nearly; failing that a simulated
+ * one. Having been shown with its answer, it is never asked afterwards. */
 TwShownCase *tw_training_contrast(TwTraining *training, const TwShownCase *shown, int score, GError **error);
 
 gboolean tw_training_finish(TwTraining *training, GError **error);
