@@ -18,13 +18,15 @@ static void make_cases(TwStudy *study, TwScale scale)
         g_ptr_array_add(cases[scale], tw_builtin_case(engine, scale, 1, i, NULL));
 }
 
-/* The first rater turns the first cue on its head; the others differ in strictness. */
+/* Every third rater overlooks a cue; the others differ in strictness. */
 static void add_scores(TwStudy *study, TwScale scale, const char *name, guint rater, guint count)
 {
     g_autoptr(gsl_rng) rng = tw_random_new(rater, scale);
     for (guint i = 0; i < count; i++) {
         TwCase *one = cases[scale]->pdata[i % N_CASES];
-        double habit = rater == 0 ? -0.6 * tw_scale_info(scale)->cues[0].sign * one->terms[0] : 0.4 * sin(rater - 1);
+        guint cue = rater / 3 % tw_scale_info(scale)->n_cues;
+double overlooked = tw_scale_info(scale)->cues[cue].sign * tw_cue_value(scale, cue, one->terms);
+double habit = rater % 3 == 0 ? -(scale == TW_SCALE_IED ? 0.6 : 0.23) * overlooked : 0.4 * sin(rater - 1);
         double opinion = one->engine_unbounded + habit + gsl_ran_gaussian(rng, 0.3 + 0.02 * rater);
         TwScore score = {.rater = (char *)name, .value = tw_scale_round(scale, opinion), .kind = i < N_CASES ? TW_SCORE_FIRST : TW_SCORE_REPEAT};
         g_strlcpy(score.case_id, one->id, TW_ID_SIZE);
@@ -69,11 +71,12 @@ static void scroll_to(double share, const char *shot)
 
 static void save_as(const char *name, const char *beginning)
 {
-    g_autofree char *path = tw_test_scratch(name);
-    g_autofree char *content = NULL;
+    g_autofree char *path = tw_test_scratch(name); g_autofree char *content = NULL;
+gsize length = 0;
     gui_choose_file(path);
-    gui_wait_until(g_file_get_contents(path, &content, NULL, NULL));
-    tw_assert_contains(content, beginning);
+    gui_wait_until(g_file_get_contents(path, &content, &length, NULL)); tw_assert_contains(content, beginning);
+g_autofree char *kept = g_getenv("TRACEWISE_SHOTS") ? g_build_filename(g_getenv("TRACEWISE_SHOTS"), name, NULL) : NULL;
+g_assert_true(!kept || g_file_set_contents(kept, content, (gssize)length, NULL));
 }
 
 static void test_empty(void)
@@ -95,7 +98,7 @@ static void test_progress(void)
     g_assert_nonnull(gui_find_text("8 repeated cases"));
     scroll_to(0.45, "progress-middle");
     scroll_to(1, "progress-end");
-    gui_click_text("Scored ");
+    gui_click_text("See case ");
     gui_wait_until(gui_find_type(TW_TYPE_TRACE_VIEW) && tw_trace_view_get_recording(TW_TRACE_VIEW(gui_find_type(TW_TYPE_TRACE_VIEW))));
     gui_key("Escape");
     gui_wait_until(!gui_find_type(TW_TYPE_TRACE_VIEW));
@@ -104,15 +107,20 @@ static void test_progress(void)
     gui_click(gui_find_id("save"));
     save_as("weights.svg", "<svg");
 
-    gui_click_text("IEDs");
+    gtk_drop_down_set_selected(GTK_DROP_DOWN(gui_find_id("span")), 0);
+expect("the latest of 60", NULL);
+
+gui_click_text("IEDs");
     expect("You give the sharpness of the peak too little weight.", "progress-ied");
+gui_click_text("Save as PDF…");
+save_as("profile-ied.pdf", "%PDF");
     adw_style_manager_set_color_scheme(adw_style_manager_get_default(), ADW_COLOR_SCHEME_FORCE_DARK);
     scroll_to(0.4, "progress-ied-middle");
     scroll_to(1, "progress-ied-end");
     adw_style_manager_set_color_scheme(adw_style_manager_get_default(), ADW_COLOR_SCHEME_DEFAULT);
 
     gtk_drop_down_set_selected(GTK_DROP_DOWN(gui_find_id("trainees")), 1);
-    expect("About 5 more cases are needed", "progress-early");
+    expect("At least 5 more cases are needed", "progress-early");
     g_assert_cmpstr(tw_workspace_get_rater(gui_workspace()), ==, "Reader 01");
 }
 
@@ -144,7 +152,7 @@ static void walk_results(guint n_raters, const char *of_groups)
     gui_key("Escape");
     gui_wait_until(!gui_find_type(TW_TYPE_TRACE_VIEW));
     gui_click(gui_find_id("save"));
-    save_as(n_raters > 2 ? "many.csv" : "few.csv", "Case,Raters,Mean,SD");
+    save_as(n_raters > 2 ? "many.csv" : "few.csv", n_raters > 2 ? "Case,Raters,Mean,SD,Gave 1" : "Case,Raters,Mean,SD,A & <B>,Reader 01");
 }
 
 static void test_two_raters(void)

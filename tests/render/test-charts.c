@@ -83,6 +83,17 @@ static void test_saving(void)
     }
 }
 
+static void test_gauges(void)
+{
+    const TwGauge gauges[] = {{"Slowing", "Too little", TW_GAUGE_LOW, 0.04, -INFINITY, 0.1, 0.23}, {"Alpha", "Unsure", TW_GAUGE_UNSURE, NAN, NAN, NAN, NAN}};
+    for (guint first = 0; first < G_N_ELEMENTS(gauges); first++) {
+        g_autoptr(TwChart) chart = tw_chart_new_gauges("Weights", "Points", "Ann", "Standard", gauges + first, 2 - first);
+        g_autofree char *description = tw_chart_describe(chart);
+        tw_assert_contains(description, first ? "Alpha: Unsure; Ann –" : "Slowing: Too little; Ann 0.04; Standard 0.23");
+        centre_of_ink(chart);
+    }
+}
+
 static void test_sheet(void)
 {
     g_autoptr(TwSheet) sheet = tw_sheet_new("Raters", "Rater", "Bias", NULL);
@@ -108,5 +119,6 @@ int main(int argc, char **argv)
     g_test_add_func("/charts/odd-data", test_odd_data);
     g_test_add_func("/charts/saving", test_saving);
     g_test_add_func("/charts/sheet", test_sheet);
-    return g_test_run();
+    g_test_add_func("/charts/gauges", test_gauges);
+return g_test_run();
 }

@@ -98,6 +98,48 @@ static void test_followers_are_left_alone(void)
     }
 }
 
+static void test_intervals_cover(void)
+{
+    static const guint counts[] = {15, 30, 100};
+    for (guint i = 0; i < 2 * G_N_ELEMENTS(counts); i++) {
+        guint covered = 0;
+        for (guint seed = 0; seed < 100; seed++) {
+            TwProfile profile = profile_of((Habit){TW_SCALE_ORGANIZATION, 0, 1, 0, i % 2 ? 0.46 : 0.25}, counts[i / 2], seed);
+            for (guint cue = 0; cue < 4; cue++)
+                covered += profile.cues[cue].difference.ci_low <= 0 && profile.cues[cue].difference.ci_high >= 0;
+        }
+        g_test_message("%u cases: %u of 400 covered", counts[i / 2], covered);
+        g_assert_cmpuint(covered, >=, 368);
+    }
+}
+
+static void test_mended_habit(void)
+{
+    g_autofree TwObservation *before = simulate((Habit){TW_SCALE_ORGANIZATION, 0, -1, 0, 0.46}, 200, 1);
+    g_autofree TwObservation *after = simulate((Habit){TW_SCALE_ORGANIZATION, 0, 1, 0, 0.46}, 100, 2);
+    for (guint i = 0; i < 100; i++)
+        after[i].item += 200;
+    g_autoptr(GArray) all = g_array_new(FALSE, FALSE, sizeof(TwObservation));
+    g_array_append_vals(all, before, 200);
+    g_array_append_vals(all, after, 100);
+    g_array_append_vals(all, before, 5); /* repeats do not bring old cases back */
+    for (guint span = 0; span <= 100; span += 100) {
+        g_autoptr(GArray) latest = tw_latest_cases(all, span);
+        TwProfile profile;
+        tw_profile_compute(TW_SCALE_ORGANIZATION, (TwObservation *)latest->data, latest->len, TW_BY_SEGMENT, &profile);
+        g_assert_cmpuint(latest->len, ==, span ? 100 : 305);
+        g_assert_cmpint(profile.cues[0].verdict, ==, span ? TW_CUE_CLOSE : TW_CUE_UNDER);
+    }
+}
+
+static void test_cue_is_told_before_a_small_bias(void)
+{
+    TwProfile profile = profile_of((Habit){TW_SCALE_ORGANIZATION, 0, 0, 0.5, 0.46}, 300, 1);
+    g_assert_true(profile.n_advice == 2 && profile.advice[0].cue == 0 && profile.advice[1].cue == TW_CUE_BIAS);
+    for (guint i = 0; i < TW_MAX_EXAMPLES * TW_MAX_EXAMPLES; i++)
+        g_assert_cmpuint(profile.advice[0].examples[i / TW_MAX_EXAMPLES], !=, profile.advice[1].examples[i % TW_MAX_EXAMPLES]);
+}
+
 static void test_too_few_or_too_alike(void)
 {
     Habit wild = {TW_SCALE_ORGANIZATION, 0, -3, 1, 0.1};
@@ -239,7 +281,10 @@ int main(int argc, char **argv)
     g_test_add_func("/profile/habits", test_habits_are_named);
     g_test_add_func("/profile/evidence", test_evidence);
     g_test_add_func("/profile/followers", test_followers_are_left_alone);
-    g_test_add_func("/profile/too-few", test_too_few_or_too_alike);
+    g_test_add_func("/profile/intervals", test_intervals_cover);
+g_test_add_func("/profile/mended-habit", test_mended_habit);
+g_test_add_func("/profile/order", test_cue_is_told_before_a_small_bias);
+g_test_add_func("/profile/too-few", test_too_few_or_too_alike);
     g_test_add_func("/profile/panel", test_panel_leaves_oneself_out);
     g_test_add_func("/profile/study", test_from_a_study);
     g_test_add_func("/profile/residents", test_residents);

@@ -6,7 +6,6 @@
 #include <glib/gi18n.h>
 
 #define MOST_HEIGHT 400
-#define MOST_UNSCROLLED_ROWS 13
 
 struct _TwSheetCard {
     AdwBin parent;
@@ -44,7 +43,7 @@ static void set_up_cell(GtkListItemFactory *factory G_GNUC_UNUSED, GtkListItem *
     GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", column->numeric ? 1.0 : 0.0, NULL);
     /* The margin matches the room that a heading keeps for its sort arrow. */
     if (column->numeric)
-        g_object_set(label, "css-classes", (const char *[]){"numeric", NULL}, "margin-end", 16, NULL);
+        g_object_set(label, "css-classes", (const char *[]){"numeric", NULL}, "margin-end", 22, NULL);
     if (column->wraps)
         g_object_set(label, "ellipsize", PANGO_ELLIPSIZE_END, "width-chars", 16, "max-width-chars", 36, NULL);
     gtk_list_item_set_child(item, label);
@@ -179,7 +178,7 @@ void tw_sheet_card_set_sheet(TwSheetCard *self, TwSheet *sheet)
 {
     G_GNUC_UNUSED g_autoptr(TwSheet) before = self->sheet;
     self->sheet = sheet ? tw_sheet_ref(sheet) : NULL;
-    gboolean scrolls = sheet && tw_sheet_rows(sheet) > MOST_UNSCROLLED_ROWS;
+    gboolean scrolls = sheet && tw_sheet_rows(sheet) > TW_MOST_UNSCROLLED_ROWS;
     tw_card_set_title(self->card, sheet ? tw_sheet_title(sheet) : "");
     gtk_scrolled_window_set_policy(self->scroller, GTK_POLICY_AUTOMATIC,
                                    scrolls ? GTK_POLICY_AUTOMATIC : GTK_POLICY_NEVER);

@@ -9,6 +9,9 @@
 
 #include <adwaita.h>
 
+/* A longer table scrolls within its card. */
+#define TW_MOST_UNSCROLLED_ROWS 40
+
 #define TW_TYPE_SHEET_CARD (tw_sheet_card_get_type())
 G_DECLARE_FINAL_TYPE(TwSheetCard, tw_sheet_card, TW, SHEET_CARD, AdwBin)
 

@@ -28,14 +28,17 @@ static GtkBox *new_column(int spacing, const char *css_class)
     return GTK_BOX(box);
 }
 
-static GtkWidget *add_label(GtkBox *box, const char *text, const char *css_class)
+static GtkWidget *new_label(const char *text, const char *css_class)
 {
     GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE, "wrap-mode",
                                     PANGO_WRAP_WORD_CHAR, NULL);
     gtk_widget_add_css_class(label, css_class);
-    gtk_box_append(box, label);
-    return label;
-}
+    return label; }
+
+static GtkWidget *add_label(GtkBox *box, const char *text, const char *css_class)
+{
+GtkWidget *label = new_label(text, css_class);
+gtk_box_append(box, label); return label; }
 
 static GtkWidget *new_facts(const GArray *facts)
 {
@@ -71,9 +74,13 @@ static GtkWidget *new_example(const Source *source, guint index)
     memcpy(example->case_id, case_id, strlen(case_id) + 1);
     g_autofree char *label =
         g_strdup_printf(_("Scored %g, standard %.1f"), observation->score, observation->standard.score);
-    GtkWidget *button = gtk_button_new_with_label(label);
+    g_autofree char *name = g_strdup_printf(_("See case %u"), (guint)observation->item + 1);
+GtkBox *lines = new_column(0, NULL);
+add_label(lines, name, "caption-heading");
+gtk_label_set_wrap(GTK_LABEL(add_label(lines, label, "caption")), FALSE);
+GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "child", lines, NULL);
     gtk_widget_add_css_class(button, "example-case");
-    gtk_widget_set_tooltip_text(button, _("Show this case"));
+    
     g_object_set_data_full(G_OBJECT(button), "example", example, g_free);
     g_signal_connect(button, "clicked", G_CALLBACK(show_example), example);
     return button;
@@ -89,99 +96,97 @@ static GtkWidget *new_lesson_button(TwScale scale, const TwAdvice *advice)
     const char *lesson = scale == TW_SCALE_IED ? TW_LESSON_IED_SCALE : TW_LESSON_ORGANIZATION_SCALE;
     if (advice->cue != TW_CUE_BIAS)
         lesson = tw_lesson_for_cue(tw_advice_cue_id(scale, advice));
-    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "label", _("Lesson"), "valign", GTK_ALIGN_START,
-                                     "has-frame", FALSE, NULL);
+    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "label", _("Lesson"), "valign", GTK_ALIGN_START, NULL);
     gtk_widget_add_css_class(button, "example-case");
+    gtk_widget_add_css_class(button, "accent");
     g_signal_connect(button, "clicked", G_CALLBACK(show_lesson), (gpointer)lesson);
     return button;
 }
 
 static GtkWidget *new_finding(const Source *source, const TwAdvice *advice)
 {
-    GtkBox *finding = new_column(4, NULL);
+    GtkBox *finding = new_column(6, NULL);
     g_autofree char *reason = tw_advice_explain(source->profile, advice);
-    GtkBox *headline = GTK_BOX(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6));
-    GtkWidget *text = add_label(headline, advice->text, "heading");
-    gtk_widget_add_css_class(text, "accent");
-    gtk_widget_set_hexpand(text, TRUE);
+    GtkBox *headline = GTK_BOX(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 12));
+    gtk_widget_set_hexpand(add_label(headline, advice->text, advice == source->profile->advice ? "title-3" : "heading"), TRUE);
     gtk_box_append(headline, new_lesson_button(source->profile->scale, advice));
     gtk_box_append(finding, GTK_WIDGET(headline));
     add_label(finding, reason, "body");
     GtkWidget *examples = tw_card_grid_new(0, TW_MAX_EXAMPLES);
-    if (advice->n_examples > 0)
-        gtk_widget_add_css_class(add_label(finding, _("See it in these cases:"), "caption"), "dim-label");
     for (guint i = 0; i < advice->n_examples; i++)
         tw_card_grid_append(TW_CARD_GRID(examples), new_example(source, advice->examples[i]));
     gtk_box_append(finding, examples);
     return GTK_WIDGET(finding);
 }
 
-static GtkWidget *new_advice(const Source *source)
+static GtkWidget *new_meanings(const TwScaleInfo *info)
+{
+    GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "row-spacing", 10, "column-spacing", 12, NULL);
+    for (guint cue = 0; cue < info->n_cues; cue++) {
+        GtkWidget *title = new_label(_(info->cues[cue].title), "heading");
+        g_object_set(title, "wrap", FALSE, "valign", GTK_ALIGN_START, NULL);
+        gtk_grid_attach(grid, title, 0, (int)cue, 1, 1);
+        gtk_grid_attach(grid, new_label(_(info->cues[cue].meaning), "body"), 1, (int)cue, 1, 1);
+    }
+    return GTK_WIDGET(grid);
+}
+
+static GtkWidget *new_advice(const Source *source, const TwProfileFigures *figures)
 {
     const TwProfile *profile = source->profile;
-    const TwScaleInfo *info = tw_scale_info(profile->scale);
     GtkBox *card = new_column(12, "advice-card");
-    add_label(card, _("Advice"), "heading");
-    for (guint i = 0; i < profile->n_advice; i++)
+    for (guint i = 0; i < profile->n_advice; i++) {
+        if (i > 0)
+            gtk_box_append(card, gtk_separator_new(GTK_ORIENTATION_HORIZONTAL));
         gtk_box_append(card, new_finding(source, &profile->advice[i]));
+    }
     if (profile->n_advice == 0)
-        add_label(card, tw_profile_verdict(profile), "body");
-    g_autofree char *shortfall = tw_profile_shortfall(profile);
+        add_label(card, tw_profile_verdict(profile), "title-3");
+    g_autofree char *shortfall = tw_profile_figures_shortfall(figures);
     if (shortfall)
         add_label(card, shortfall, profile->n_advice ? "dim-label" : "body");
-    if (profile->n_advice > 0)
-        return GTK_WIDGET(card);
-    GtkBox *cues = new_column(4, NULL);
-    add_label(cues, _("What the cues mean"), "caption-heading");
-    for (guint cue = 0; cue < info->n_cues; cue++) {
-        g_autofree char *line =
-            g_strdup_printf("%s: %s", _(info->cues[cue].title), _(info->cues[cue].meaning));
-        gtk_widget_add_css_class(add_label(cues, line, "caption"), "dim-label");
+    if (profile->n_advice == 0) {
+        gtk_box_append(card, gtk_separator_new(GTK_ORIENTATION_HORIZONTAL));
+        gtk_box_append(card, new_meanings(tw_scale_info(profile->scale)));
     }
-    gtk_box_append(card, GTK_WIDGET(cues));
     return GTK_WIDGET(card);
 }
 
-static void add_figures(GPtrArray *cards, const GArray *figures)
+static GtkWidget *new_figure(const GArray *figures, guint index)
 {
-    for (guint i = 0; i < figures->len; i++) {
-        const TwFigure *figure = &g_array_index(figures, TwFigure, i);
-        GtkWidget *card = tw_chart_card_new(figure->chart);
-        tw_chart_card_set_caption(TW_CHART_CARD(card), figure->caption);
-        g_ptr_array_add(cards, card);
-    }
+    const TwFigure *figure = &g_array_index(figures, TwFigure, index);
+    GtkWidget *card = tw_chart_card_new(figure->chart);
+    tw_chart_card_set_caption(TW_CHART_CARD(card), figure->caption);
+    return card;
 }
 
-/* Empties `cards`. */
-static void add_in_pairs(GtkBox *column, GPtrArray *cards)
+/* The sheet, which may be NULL, follows the figures from `first` on. */
+static void add_in_pairs(GtkBox *column, const GArray *figures, guint first, TwSheet *sheet)
 {
+    g_autoptr(GPtrArray) cards = g_ptr_array_new();
+    for (guint i = first; i < figures->len; i++)
+        g_ptr_array_add(cards, new_figure(figures, i));
+    if (sheet)
+        g_ptr_array_add(cards, tw_sheet_card_new(sheet));
     for (guint i = 0; i < cards->len; i += 2)
         tw_card_page_add_pair(column, cards->pdata[i], i + 1 < cards->len ? cards->pdata[i + 1] : NULL);
-    g_ptr_array_set_size(cards, 0);
 }
 
-GtkWidget *tw_profile_page_new(TwWorkspace *workspace, const TwProfileFigures *figures,
-                               const GArray *observations, const char *const *case_ids)
+GtkWidget *tw_profile_page_new(TwWorkspace *workspace, const TwProfileFigures *figures, const GArray *observations, const char *const *case_ids)
 {
     GtkBox *column = NULL;
     GtkWidget *page = tw_card_page_new(&column);
     g_autofree char *standard = tw_profile_describe_standard(&figures->profile);
     tw_card_page_add_note(column, standard);
+    tw_card_page_add_pair(column, new_advice(&(Source){workspace, &figures->profile, observations, case_ids}, figures), new_figure(figures->figures, 0));
     gtk_box_append(column, new_facts(figures->facts));
 
-    g_autoptr(GPtrArray) cards = g_ptr_array_new();
-    g_ptr_array_add(cards, new_advice(&(Source){workspace, &figures->profile, observations, case_ids}));
-    add_figures(cards, figures->figures);
-    if (figures->profile.fitted)
-        g_ptr_array_add(cards, tw_sheet_card_new(figures->coefficients));
-    add_in_pairs(column, cards);
+    gtk_widget_set_margin_top(add_label(column, _("In detail"), "title-3"), 12);
+    add_in_pairs(column, figures->figures, 1, figures->profile.fitted ? figures->coefficients : NULL);
 
     gtk_widget_set_margin_top(add_label(column, _("Over time"), "title-3"), 12);
-    add_figures(cards, figures->progress);
-    if (figures->periods)
-        g_ptr_array_add(cards, tw_sheet_card_new(figures->periods));
-    else
+    add_in_pairs(column, figures->progress, 0, figures->periods);
+    if (!figures->periods)
         tw_card_page_add_note(column, _("Learning curves appear after a few more cases."));
-    add_in_pairs(column, cards);
     return page;
 }

@@ -21,12 +21,15 @@ static const struct {
     {N_("Reports"), tw_report_progress_new},
 };
 
+/* In the order of the template's list. */
+static const guint SPANS[] = {50, 100, 0};
+
 #define TW_TYPE_PROGRESS_VIEW (tw_progress_view_get_type())
 G_DECLARE_FINAL_TYPE(TwProgressView, tw_progress_view, TW, PROGRESS_VIEW, GtkBox)
 
 struct _TwProgressView {
     GtkBox parent;
-    GtkDropDown *trainees;
+    GtkDropDown *trainees, *span;
     GtkBox *sections;
     GtkCheckButton *by_record;
     AdwBin *content;
@@ -85,7 +88,7 @@ static GtkWidget *new_section(TwProgressView *self, guint section)
     g_autofree const char **case_ids = g_new(const char *, trainee->cases->len);
     for (guint i = 0; i < trainee->cases->len; i++)
         case_ids[i] = ((TwCase *)trainee->cases->pdata[i])->id;
-    return tw_profile_page_new(self->workspace, current_figures(self), trainee->observations, case_ids);
+    return tw_profile_page_new(self->workspace, current_figures(self), self->standing->profiled[section], case_ids);
 }
 
 static void show_section(TwProgressView *self)
@@ -94,7 +97,8 @@ static void show_section(TwProgressView *self)
     adw_bin_set_child(self->content, new_section(self, section));
     gtk_widget_set_visible(GTK_WIDGET(self->by_record),
                            section == TW_SCALE_ORGANIZATION && current_figures(self));
-    gtk_widget_action_set_enabled(GTK_WIDGET(self), "progress.save", current_figures(self) != NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self->span), current_figures(self) && self->standing->trainees[section]->cases->len > SPANS[0]);
+gtk_widget_action_set_enabled(GTK_WIDGET(self), "progress.save", current_figures(self) != NULL);
 }
 
 static void list_trainees(TwProgressView *self, const TwStanding *standing, const TwStanding *before)
@@ -146,7 +150,7 @@ static void refresh(TwProgressView *self)
     TwProfileBy by = gtk_check_button_get_active(self->by_record) ? TW_BY_RECORD : TW_BY_SEGMENT;
     if (study)
         tw_job_start(&job, self, &self->loading,
-                     tw_standing_new(study, tw_workspace_get_rater(self->workspace), by));
+                     tw_standing_new(study, tw_workspace_get_rater(self->workspace), by, SPANS[gtk_drop_down_get_selected(self->span)]));
 }
 
 static void on_trainee_chosen(TwProgressView *self)
@@ -188,6 +192,7 @@ static void tw_progress_view_class_init(TwProgressViewClass *class)
     gtk_widget_class_set_template_from_resource(widget_class, TW_RESOURCE_ROOT "ui/progress-view.ui");
     gtk_widget_class_bind_template_child(widget_class, TwProgressView, trainees);
     gtk_widget_class_bind_template_child(widget_class, TwProgressView, sections);
+gtk_widget_class_bind_template_child(widget_class, TwProgressView, span);
     gtk_widget_class_bind_template_child(widget_class, TwProgressView, by_record);
     gtk_widget_class_bind_template_child(widget_class, TwProgressView, content);
     gtk_widget_class_install_action(widget_class, "progress.save", NULL, save);
@@ -208,7 +213,8 @@ static void tw_progress_view_init(TwProgressView *self)
     g_signal_connect_swapped(self->section, "notify::state", G_CALLBACK(show_section), self);
     g_signal_connect_swapped(self->trainees, "notify::selected", G_CALLBACK(on_trainee_chosen), self);
     g_signal_connect_swapped(self->by_record, "toggled", G_CALLBACK(refresh), self);
-    g_signal_connect(self, "map", G_CALLBACK(refresh), NULL);
+    g_signal_connect_swapped(self->span, "notify::selected", G_CALLBACK(refresh), self);
+g_signal_connect(self, "map", G_CALLBACK(refresh), NULL);
     show_section(self);
 }
 

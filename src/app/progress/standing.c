@@ -1,11 +1,12 @@
 #include "app/progress/standing.h"
 
+#include "study/profile/history.h"
 #include "study/store/raters.h"
 
-TwStanding *tw_standing_new(TwStudy *study, const char *rater, TwProfileBy by)
+TwStanding *tw_standing_new(TwStudy *study, const char *rater, TwProfileBy by, guint span)
 {
     TwStanding *standing = g_atomic_rc_box_new(TwStanding);
-    *standing = (TwStanding){.study = tw_study_ref(study), .rater = g_strdup(rater), .by = by};
+    *standing = (TwStanding){.study = tw_study_ref(study), .rater = g_strdup(rater), .by = by, .span = span};
     return standing;
 }
 
@@ -40,12 +41,12 @@ gboolean tw_standing_load(TwStanding *standing, GError **error)
         if (!standing->trainees[scale])
             return FALSE;
         const GArray *observations = standing->trainees[scale]->observations;
-        TwProfile profile;
-        tw_profile_compute(scale, (TwObservation *)observations->data, observations->len,
+        const GArray *latest = standing->profiled[scale] = tw_latest_cases(observations, standing->span);
+TwProfile profile; tw_profile_compute(scale, (TwObservation *)latest->data, latest->len,
                            scale == TW_SCALE_ORGANIZATION ? standing->by : TW_BY_SEGMENT, &profile);
         if (profile.concord.count == 0)
             continue;
-        standing->figures[scale] = tw_profile_figures_new(standing->rater, &profile, observations);
+        standing->figures[scale] = tw_profile_figures_new(standing->rater, &profile, latest, observations);
         gint64 time_us = g_array_index(observations, TwObservation, observations->len - 1).time_us;
         if (time_us > standing->latest_us) {
             standing->latest_us = time_us;
@@ -65,7 +66,8 @@ static void clear(gpointer data)
     TwStanding *standing = data;
     for (TwScale scale = 0; scale < TW_N_SCALES; scale++) {
         g_clear_pointer(&standing->trainees[scale], tw_trainee_free);
-        g_clear_pointer(&standing->figures[scale], tw_profile_figures_unref);
+        g_clear_pointer(&standing->profiled[scale], g_array_unref);
+g_clear_pointer(&standing->figures[scale], tw_profile_figures_unref);
     }
     g_strfreev(standing->raters);
     g_free(standing->rater);

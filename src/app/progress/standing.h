@@ -8,15 +8,17 @@ typedef struct {
     TwStudy *study;
     char *rater; /* the study’s first, when none is given */
     TwProfileBy by;
+guint span; /* how many of the latest cases make a profile; 0 for all */
 
-    GStrv raters; /* those of the study, and `rater` */
+GStrv raters; /* those of the study, and `rater` */
     TwTrainee *trainees[TW_N_SCALES];
-    TwProfileFigures *figures[TW_N_SCALES]; /* NULL where no score has a standard */
+    GArray *profiled[TW_N_SCALES]; /* the observations within the span */
+TwProfileFigures *figures[TW_N_SCALES]; /* NULL where no score has a standard */
     gint64 latest_us;                       /* of the rater's last score, on either scale */
     TwScale latest_scale;
 } TwStanding;
 
-TwStanding *tw_standing_new(TwStudy *study, const char *rater, TwProfileBy by);
+TwStanding *tw_standing_new(TwStudy *study, const char *rater, TwProfileBy by, guint span);
 gboolean tw_standing_load(TwStanding *standing, GError **error);
 TwStanding *tw_standing_ref(TwStanding *standing);
 void tw_standing_unref(TwStanding *standing);

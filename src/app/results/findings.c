@@ -47,7 +47,7 @@ gboolean tw_findings_compute(TwFindings *findings, const TwProgress *progress, G
     for (guint i = 0; i < findings->cohort->raters->len; i++) {
         const TwCohortRater *rater = tw_cohort_rater(findings->cohort, i);
         g_ptr_array_add(findings->figures,
-                        tw_profile_figures_new(rater->name, &rater->profile, rater->observations));
+                        tw_profile_figures_new(rater->name, &rater->profile, rater->observations, NULL));
     }
     tw_agreement_all(findings->ratings, findings->coefficients);
     if (findings->ratings->n_raters <= TW_MAX_COMPARED_RATERS)

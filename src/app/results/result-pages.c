@@ -64,7 +64,7 @@ GtkWidget *tw_results_profiles_page(const TwFindings *findings)
         tw_card_page_add_pair(
             column,
             chart_card(tw_cohort_weights_chart(cohort),
-                       _("How far one standard step of a cue moves the score. At zero, the cue is ignored.")),
+                       _("Left of the standard is too little weight. At zero, the cue is ignored.")),
             bias);
     else
         gtk_box_append(column, bias);
@@ -134,6 +134,10 @@ GtkWidget *tw_results_disputes_page(const TwFindings *findings)
     g_object_set_data_full(G_OBJECT(card), "disputes", g_array_ref(findings->disputes),
                            (GDestroyNotify)g_array_unref);
     g_signal_connect(card, "row-activated", G_CALLBACK(open_dispute), findings->disputes);
+if (findings->disputes->len > TW_MOST_UNSCROLLED_ROWS) {
+ gtk_widget_set_vexpand(card, TRUE);
+ gtk_widget_set_valign(GTK_WIDGET(column), GTK_ALIGN_FILL);
+}
     gtk_box_append(column, card);
     return page;
 }

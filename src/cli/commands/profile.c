@@ -259,7 +259,7 @@ static gboolean run(TwCall *call, GError **error)
         n_compared += rater->profile.concord.count;
         if (pdf_option || !call->json)
             g_ptr_array_add(figures,
-                            tw_profile_figures_new(rater->name, &rater->profile, rater->observations));
+                            tw_profile_figures_new(rater->name, &rater->profile, rater->observations, NULL));
     }
     if (n_compared == 0)
         return tw_refuse(

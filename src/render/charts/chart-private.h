@@ -16,7 +16,8 @@ typedef struct {
     gboolean reference;
     guint style; /* counts the series that are no reference */
     gsize count;
-    TwChartPoint points[];
+GStrv labels; /* NULL, or one for each point */
+TwChartPoint points[];
 } TwChartSeries;
 
 typedef struct {
@@ -44,6 +45,9 @@ struct TwChart {
     int decimals;
     double lightest, darkest;
     gboolean mark_diagonal;
+
+GArray *gauges; /* TwGauge; NULL unless it is a chart of those */
+GStrv keys; /* their legend: the bar, the target and the interval */
 };
 
 /* An axis as it is drawn. */
@@ -77,6 +81,9 @@ void tw_plot_key(const TwPlot *plot, const TwChartSeries *series, double x, doub
 
 double tw_matrix_height(const TwChart *chart, double width);
 void tw_matrix_draw(const TwChart *chart, cairo_t *cr, const TwTheme *theme, double width, double height);
+
+double tw_gauges_height(const TwChart *chart);
+void tw_gauges_draw(const TwChart *chart, cairo_t *cr, const TwTheme *theme, double width, double height);
 
 /* Text read from the bottom up, with the point at its start (align 0), middle or end, and centred across. */
 void tw_chart_upright_text(cairo_t *cr, TwTextStyle style, double x, double y, const char *text);

@@ -13,6 +13,7 @@
 static void free_series(gpointer data)
 {
     g_free(((TwChartSeries *)data)->name);
+g_strfreev(((TwChartSeries *)data)->labels);
     g_free(data);
 }
 
@@ -47,6 +48,8 @@ static void clear_chart(gpointer data)
     }
     g_free(chart->title);
     g_free(chart->cells);
+g_clear_pointer(&chart->gauges, g_array_unref);
+g_strfreev(chart->keys);
     g_ptr_array_unref(chart->series);
     g_array_unref(chart->guides);
 }
@@ -60,7 +63,9 @@ void tw_chart_add(TwChart *chart, const TwSeries *series)
 {
     TwChartSeries *copy = g_malloc(sizeof *copy + series->count * sizeof(TwChartPoint));
     *copy = (TwChartSeries){series->kind, g_strdup(series->name), series->reference,
-                            series->reference ? 0 : chart->n_styles++, series->count};
+                            series->reference ? 0 : chart->n_styles++, series->count, series->labels ? g_new0(char *, series->count + 1) : NULL};
+for (gsize i = 0; series->labels && i < series->count; i++)
+ copy->labels[i] = g_strdup(series->labels[i]);
     for (gsize i = 0; i < series->count; i++)
         copy->points[i] =
             (TwChartPoint){series->x ? series->x[i] : (double)i, series->y[i],
@@ -126,6 +131,34 @@ TwChart *tw_chart_new_matrix(const char *title, const char *x_label, const char 
     return chart;
 }
 
+static void clear_gauge(gpointer data)
+{
+    g_free((char *)((TwGauge *)data)->name);
+    g_free((char *)((TwGauge *)data)->verdict);
+}
+
+TwChart *tw_chart_new_gauges(const char *title, const char *label, const char *value_name, const char *target_name, const TwGauge *gauges, guint count)
+{
+    TwChart *chart = tw_chart_new(title, NULL, label);
+    chart->keys = g_strdupv((char **)(const char *[]){value_name, target_name, _("95% interval"), NULL});
+    chart->gauges = g_array_new(FALSE, FALSE, sizeof(TwGauge));
+    g_array_set_clear_func(chart->gauges, clear_gauge);
+    double lowest = 0, highest = 0, widest = 0;
+    for (guint i = 0; i < count; i++) {
+        TwGauge copy = gauges[i];
+        copy.name = g_strdup(copy.name);
+        copy.verdict = g_strdup(copy.verdict);
+        g_array_append_val(chart->gauges, copy);
+        lowest = fmin(lowest, fmin(copy.value, copy.target));
+        highest = fmax(highest, fmax(copy.value, copy.target));
+        widest = fmax(widest, copy.high - copy.value);
+    }
+    /* Wide intervals run off the axis rather than squeeze the bars. */
+    double span = highest - lowest, air = CLAMP(widest, 0.1 * span, 0.3 * span);
+    tw_chart_set_range(chart, TW_AXIS_Y, lowest - air, highest + air);
+    return chart;
+}
+
 const char *tw_chart_title(const TwChart *chart)
 {
     return chart->title;
@@ -162,7 +195,13 @@ char *tw_chart_describe(const TwChart *chart)
         g_string_append_printf(text, "%s%s", text->len ? " → " : "", y->label);
     for (guint i = 0; i < chart->series->len; i++)
         describe_series(chart, chart->series->pdata[i], text);
-    for (guint row = 0; chart->cells && row < MIN(y->n_names, MOST_DESCRIBED); row++) {
+    for (guint i = 0; chart->gauges && i < chart->gauges->len; i++) {
+ const TwGauge *gauge = &g_array_index(chart->gauges, TwGauge, i);
+ g_autofree char *value = tw_chart_number(gauge->value, 2);
+ g_autofree char *target = tw_chart_number(gauge->target, 2);
+ g_string_append_printf(text, "\n%s: %s; %s %s; %s %s", gauge->name, gauge->verdict, chart->keys[0], value, chart->keys[1], target);
+}
+for (guint row = 0; chart->cells && row < MIN(y->n_names, MOST_DESCRIBED); row++) {
         g_string_append_printf(text, "\n%s:", y->names[row]);
         for (guint column = 0; column < MIN(x->n_names, MOST_DESCRIBED); column++) {
             double value = chart->cells[row * x->n_names + column];

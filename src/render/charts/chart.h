@@ -25,6 +25,7 @@ typedef struct {
     const double *low, *high; /* around y; may be NULL */
     gsize count;
     gboolean reference; /* what the others are compared with: drawn in the text's colour, hollow and dashed */
+const char *const *labels; /* for each point, written beside it where there is room; may be NULL */
 } TwSeries;
 
 /* Any of the texts may be NULL. */
@@ -59,6 +60,18 @@ typedef struct {
 /* Shaded cells with their numbers. `x_label` says what the columns are, `y_label` the rows. */
 TwChart *tw_chart_new_matrix(const char *title, const char *x_label, const char *y_label,
                              const TwMatrixSpec *matrix);
+
+typedef enum { TW_GAUGE_UNSURE, TW_GAUGE_GOOD, TW_GAUGE_LOW, TW_GAUGE_HIGH } TwGaugeState;
+
+typedef struct {
+    const char *name, *verdict;
+    TwGaugeState state;
+    double value, low, high; /* a bar from zero, and its 95% interval */
+    double target;
+} TwGauge;
+
+/* A row for each gauge. The two names are for the legend. */
+TwChart *tw_chart_new_gauges(const char *title, const char *label, const char *value_name, const char *target_name, const TwGauge *gauges, guint count);
 
 const char *tw_chart_title(const TwChart *chart); /* "" without one */
 /* The height at which it reads well at this width, in pixels. */

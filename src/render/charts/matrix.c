@@ -85,7 +85,7 @@ static void draw_names(const Matrix *self, double row_room, double column_room, 
 void tw_matrix_draw(const TwChart *chart, cairo_t *cr, const TwTheme *theme, double width, double height)
 {
     const TwChartAxis *columns = &chart->axes[TW_AXIS_X], *rows = &chart->axes[TW_AXIS_Y];
-    double row_room = fmin(tw_chart_widest(cr, rows), 0.38 * width), widest = tw_chart_widest(cr, columns);
+    double row_room = fmin(tw_chart_widest(cr, rows), 0.5 * width), widest = tw_chart_widest(cr, columns);
     Matrix self = {
         .chart = chart, .cr = cr, .theme = theme, .left = row_room + GAP + (rows->label ? LINE_HEIGHT : 0)};
     self.cell_width = fmin((width - self.left) / columns->n_names, 130);

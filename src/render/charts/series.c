@@ -4,6 +4,7 @@
 #include <math.h>
 
 #define MOST_MARKED 24
+#define MOST_LABELLED 200
 #define MARKER_RADIUS 4.5
 
 typedef struct {
@@ -155,6 +156,42 @@ static void draw_points(const TwPlot *plot, const TwChartSeries *series, double 
     }
 }
 
+static gboolean is_free(const GArray *taken, cairo_rectangle_t box)
+{
+    for (guint i = 0; i < taken->len; i++) {
+        cairo_rectangle_t other = g_array_index(taken, cairo_rectangle_t, i);
+        if (box.x < other.x + other.width && other.x < box.x + box.width && box.y < other.y + other.height && other.y < box.y + box.height)
+            return FALSE;
+    }
+    return TRUE;
+}
+
+/* To the right of each point, else to its left, unless it would cover something. */
+static void draw_labels(const TwPlot *plot, const TwChartSeries *series)
+{
+    const TwTextStyle style = {.size = TW_CHART_TEXT_SIZE - 1, .max_width = 110};
+    const TwRuler *across = &plot->rulers[plot->chart->sideways ? TW_AXIS_Y : TW_AXIS_X];
+    g_autoptr(GArray) taken = g_array_new(FALSE, FALSE, sizeof(cairo_rectangle_t));
+    for (gsize i = 0; i < series->count; i++) {
+        Spot spot = spot_of(plot, series->points[i].x, series->points[i].y);
+        cairo_rectangle_t marker = {spot.x - MARKER_RADIUS, spot.y - MARKER_RADIUS, 2 * MARKER_RADIUS, 2 * MARKER_RADIUS};
+        g_array_append_val(taken, marker);
+    }
+    tw_set_colour(plot->cr, plot->theme->ink);
+    for (gsize i = 0; i < series->count; i++) {
+        Spot spot = spot_of(plot, series->points[i].x, series->points[i].y);
+        TwTextSize size = tw_text_measure(plot->cr, style, series->labels[i]);
+        for (int side = 0; side < 2 && is_drawn(&series->points[i]); side++) {
+            cairo_rectangle_t box = {side ? spot.x - 7 - size.width : spot.x + 7, spot.y - size.height / 2, size.width, size.height};
+            if (box.x >= across->from && box.x + box.width <= across->to && is_free(taken, box)) {
+                tw_text_draw(plot->cr, style, box.x, box.y, series->labels[i]);
+                g_array_append_val(taken, box);
+                break;
+            }
+        }
+    }
+}
+
 static gboolean stands_aside(const TwChart *chart, const TwChartSeries *series)
 {
     /* A swarm has its own offsets. */
@@ -185,6 +222,8 @@ void tw_plot_series(const TwPlot *plot)
         if (series->kind == TW_SERIES_POINTS ||
             (series->kind == TW_SERIES_LINE && series->count <= MOST_MARKED))
             draw_points(plot, series, offset);
+if (series->labels && series->count <= MOST_LABELLED)
+ draw_labels(plot, series);
     }
 }
 

@@ -12,6 +12,7 @@
 #define BOTTOM (TW_A4_LONG - MARGIN - 10)
 #define GUTTER 26
 #define COLUMN ((WIDTH - GUTTER) / 2)
+#define TALLEST_IN_PAIR 250
 #define FACTS_IN_A_ROW 4
 #define FACT_HEIGHT 84
 
@@ -77,48 +78,53 @@ static void write_facts(Document *self, const GArray *facts)
     self->y += 12;
 }
 
-static void write_advice(Document *self, const TwProfile *profile)
+static void write_advice(Document *self, const TwProfileFigures *figures)
 {
-    write_text(self, (TwTextStyle){.size = 15, .bold = TRUE}, self->theme->ink, _("Advice"), 5);
+    const TwProfile *profile = &figures->profile;
+    const TwTextStyle leading = {.size = 17, .bold = TRUE}, following = {.size = 13, .bold = TRUE};
     for (guint i = 0; i < profile->n_advice; i++) {
         g_autofree char *reason = tw_advice_explain(profile, &profile->advice[i]);
-        write_text(self, (TwTextStyle){.bold = TRUE}, self->theme->ink, profile->advice[i].text, 1);
-        write_text(self, (TwTextStyle){0}, self->theme->ink, reason, 7);
+        write_text(self, i ? following : leading, self->theme->ink, profile->advice[i].text, 2);
+        write_text(self, (TwTextStyle){0}, self->theme->ink, reason, 9);
     }
     if (profile->n_advice == 0)
-        write_text(self, (TwTextStyle){0}, self->theme->ink, tw_profile_verdict(profile), 3);
-    g_autofree char *shortfall = tw_profile_shortfall(profile);
+        write_text(self, leading, self->theme->ink, tw_profile_verdict(profile), 3);
+    g_autofree char *shortfall = tw_profile_figures_shortfall(figures);
     if (shortfall)
         write_text(self, (TwTextStyle){0}, self->theme->dim, shortfall, 0);
-    self->y += 18;
+    self->y += 14;
 }
 
-/* Two to a row. */
-static void write_figures(Document *self, const GArray *figures)
+static void write_row(Document *self, const TwFigure *row, guint count, double width)
 {
-    const TwTextStyle caption = {.size = 10.5, .max_width = COLUMN, .wrap = TRUE};
-    for (guint first = 0; first < figures->len; first += 2) {
-        const TwFigure *pair = &g_array_index(figures, TwFigure, first);
+    const TwTextStyle caption = {.size = 10.5, .max_width = width, .wrap = TRUE};
+    double top = 0, height = 0;
+    for (guint i = 0; i < count; i++) {
+        top = fmax(top, 26 + tw_text_measure(self->cr, caption, row[i].caption).height);
+        height = fmax(height, tw_chart_height(row[i].chart, COLUMN));
+    }
+    height = count > 1 ? fmin(height, TALLEST_IN_PAIR) : height;
+    make_room(self, top + height);
+    for (guint i = 0; i < count; i++) {
+        cairo_save(self->cr);
+        cairo_translate(self->cr, MARGIN + i * (width + GUTTER), self->y);
+        tw_set_colour(self->cr, self->theme->ink);
+        tw_text_draw(self->cr, (TwTextStyle){.size = 13, .bold = TRUE, .max_width = width}, 0, 0, tw_chart_title(row[i].chart));
+        tw_set_colour(self->cr, self->theme->dim);
+        tw_text_draw(self->cr, caption, 0, 19, row[i].caption);
+        cairo_translate(self->cr, 0, top);
+        tw_chart_draw(row[i].chart, self->cr, self->theme, width, height);
+        cairo_restore(self->cr);
+    }
+    self->y += top + height + 20;
+}
+
+/* Two to a row; an odd one takes a whole row. */
+static void write_figures(Document *self, const GArray *figures, guint from)
+{
+    for (guint first = from; first < figures->len; first += 2) {
         guint count = MIN(2, figures->len - first);
-        double top = 0, height = 0;
-        for (guint i = 0; i < count; i++) {
-            top = fmax(top, 26 + tw_text_measure(self->cr, caption, pair[i].caption).height);
-            height = fmax(height, fmin(tw_chart_height(pair[i].chart, COLUMN), 260));
-        }
-        make_room(self, top + height);
-        for (guint i = 0; i < count; i++) {
-            cairo_save(self->cr);
-            cairo_translate(self->cr, MARGIN + i * (COLUMN + GUTTER), self->y);
-            tw_set_colour(self->cr, self->theme->ink);
-            tw_text_draw(self->cr, (TwTextStyle){.size = 13, .bold = TRUE, .max_width = COLUMN}, 0, 0,
-                         tw_chart_title(pair[i].chart));
-            tw_set_colour(self->cr, self->theme->dim);
-            tw_text_draw(self->cr, caption, 0, 19, pair[i].caption);
-            cairo_translate(self->cr, 0, top);
-            tw_chart_draw(pair[i].chart, self->cr, self->theme, COLUMN, height);
-            cairo_restore(self->cr);
-        }
-        self->y += top + height + 22;
+        write_row(self, &g_array_index(figures, TwFigure, first), count, count > 1 ? COLUMN : WIDTH);
     }
 }
 
@@ -157,9 +163,10 @@ static void write_profile(Document *self, const TwProfileFigures *figures)
     write_text(self, (TwTextStyle){.size = 14}, self->theme->ink, subject, 2);
     write_text(self, (TwTextStyle){0}, self->theme->dim, standard, 14);
     write_facts(self, figures->facts);
-    write_advice(self, &figures->profile);
-    write_figures(self, figures->figures);
-    write_figures(self, figures->progress);
+    write_advice(self, figures);
+write_row(self, &g_array_index(figures->figures, TwFigure, 0), 1, WIDTH);
+write_figures(self, figures->progress, 0);
+write_figures(self, figures->figures, 1);
     write_sheet(self, figures->coefficients);
     if (figures->periods)
         write_sheet(self, figures->periods);

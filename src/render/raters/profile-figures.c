@@ -2,6 +2,7 @@
 
 #include "render/raters/learning-curves.h"
 #include "render/raters/profile-facts.h"
+#include "study/profile/sample.h"
 
 #include <glib/gi18n.h>
 
@@ -40,35 +41,34 @@ void tw_chart_add_estimates(TwChart *chart, TwSeries series, const TwEstimate *e
     tw_chart_add(chart, &series);
 }
 
-static TwChart *plot_weights(const char *title, const char *rater, const char *const *names, guint count,
-                             const TwEstimate *own, const TwEstimate *standard, gsize stride)
+/* Each weight is turned so that more is more, whichever way its cue moves the score. */
+static TwGauge gauge_of(const TwProfile *profile, guint cue)
 {
-    TwChart *chart = tw_chart_new(title, NULL, _("Change in score, in points"));
-    tw_chart_set_categories(chart, names, count);
-    tw_chart_set_sideways(chart);
-    tw_chart_add_estimates(chart, (TwSeries){.kind = TW_SERIES_POINTS, .name = rater, .count = count}, own,
-                           stride);
-    tw_chart_add_estimates(
-        chart, (TwSeries){.kind = TW_SERIES_POINTS, .name = _("Standard"), .count = count, .reference = TRUE},
-        standard, stride);
-    tw_chart_add_guide(chart, 0, 0, NULL);
-    return chart;
+    static const struct {
+        TwGaugeState state;
+        const char *words;
+    } verdicts[] = {[TW_CUE_UNSURE] = {TW_GAUGE_UNSURE, N_("Not certain yet")},
+                    [TW_CUE_CLOSE] = {TW_GAUGE_GOOD, N_("Like the standard")},
+                    [TW_CUE_UNDER] = {TW_GAUGE_LOW, N_("Too little weight")},
+                    [TW_CUE_OVER] = {TW_GAUGE_HIGH, N_("Too much weight")}};
+    const TwCue *info = &tw_scale_info(profile->scale)->cues[cue];
+    const TwCueWeight *weight = &profile->cues[cue];
+    double value = profile->n_items >= TW_FEWEST_CASES ? info->sign * weight->rater.value : NAN;
+    double reach = weight->rater.ci_high - weight->rater.value;
+    return (TwGauge){_(info->title), _(verdicts[weight->verdict].words), verdicts[weight->verdict].state, value, value - reach, value + reach, info->sign * weight->standard.value};
 }
 
 static void add_cues(TwProfileFigures *self)
 {
-    const TwScaleInfo *info = tw_scale_info(self->profile.scale);
-    const char *names[TW_MAX_TERMS] = {0};
-    for (guint cue = 0; cue < info->n_cues; cue++)
-        names[cue] = _(info->cues[cue].title);
-    TwChart *chart =
-        plot_weights(_("Weight of each cue"), self->rater, names, info->n_cues, &self->profile.cues->rater,
-                     &self->profile.cues->standard, sizeof(TwCueWeight));
-    tw_figures_add(
-        self->figures, chart,
-        self->profile.fitted
-            ? _("How far one standard step of a cue moves the score, with its 95% interval. At zero, the cue is ignored.")
-            : _("The weights appear after a few more cases."));
+    guint n_cues = tw_scale_info(self->profile.scale)->n_cues;
+    TwGauge gauges[TW_MAX_TERMS];
+    for (guint cue = 0; cue < n_cues; cue++)
+        gauges[cue] = gauge_of(&self->profile, cue);
+    tw_figures_add(self->figures,
+        tw_chart_new_gauges(_("Weight of each cue"), _("Points for one step of the cue"), self->rater, _("Standard"), gauges, n_cues),
+        self->profile.n_items >= TW_FEWEST_CASES
+            ? _("A bar should end at the standard’s mark. At zero, the cue is ignored.")
+            : _("The bars appear after a few more cases."));
 }
 
 static void add_terms(TwProfileFigures *self)
@@ -79,11 +79,13 @@ static void add_terms(TwProfileFigures *self)
         return;
     for (guint term = 0; term < info->n_terms; term++)
         names[term] = _(info->terms[term].title);
-    tw_figures_add(
-        self->figures,
-        plot_weights(_("Regression coefficients"), self->rater, names, info->n_terms,
-                     self->profile.coefficients + 1, self->profile.standard + 1, sizeof(TwEstimate)),
-        _("Least squares of the scores themselves, with 95% intervals. The ends of the scale flatten both alike."));
+    TwChart *chart = tw_chart_new(_("Regression coefficients"), NULL, _("Change in score, in points"));
+    tw_chart_set_categories(chart, names, info->n_terms);
+    tw_chart_set_sideways(chart);
+    tw_chart_add_estimates(chart, (TwSeries){.kind = TW_SERIES_POINTS, .name = self->rater, .count = info->n_terms}, self->profile.coefficients + 1, sizeof(TwEstimate));
+    tw_chart_add_estimates(chart, (TwSeries){.kind = TW_SERIES_POINTS, .name = _("Standard"), .count = info->n_terms, .reference = TRUE}, self->profile.standard + 1, sizeof(TwEstimate));
+    tw_chart_add_guide(chart, 0, 0, NULL);
+    tw_figures_add(self->figures, chart, _("Least squares of the scores on each term, with 95% intervals."));
 }
 
 static void add_confusion(TwProfileFigures *self)
@@ -102,7 +104,7 @@ static void add_confusion(TwProfileFigures *self)
     double p = concord->stuart_maxwell.p;
     if (isfinite(p)) {
         g_autofree char *figure =
-            p < 0.001 ? g_strdup_printf("p < %.3f", 0.001) : g_strdup_printf("p = %.3f", p);
+            p < 0.001 ? g_strdup_printf("p\u00a0<\u00a0%.3f", 0.001) : g_strdup_printf("p\u00a0=\u00a0%.3f", p);
         g_string_append_c(caption, ' ');
         g_string_append_printf(caption,
                                p < 0.05
@@ -155,26 +157,25 @@ static TwSheet *tabulate_coefficients(const TwProfile *profile)
     return sheet;
 }
 
-TwProfileFigures *tw_profile_figures_new(const char *rater, const TwProfile *profile,
-                                         const GArray *observations)
-{
+TwProfileFigures *tw_profile_figures_new(const char *rater, const TwProfile *profile, const GArray *observations, const GArray *history) {
     TwProfileFigures *self = g_atomic_rc_box_new(TwProfileFigures);
     *self = (TwProfileFigures){.rater = g_strdup(rater),
                                .profile = *profile,
                                .figures = tw_figures_new(),
                                .progress = tw_figures_new(),
                                .coefficients = tabulate_coefficients(profile)};
-    add_cues(self);
-    add_confusion(self);
-    add_terms(self);
+    history = history ? history : observations;
+g_auto(TwSample) all = tw_sample_new(profile->scale, (const TwObservation *)history->data, history->len, TW_BY_SEGMENT);
+self->n_in_all = all.firsts->len;
+add_cues(self); add_terms(self); add_confusion(self);
     if (profile->scale == TW_SCALE_IED) {
         TwDetection detection = tw_detection((const TwObservation *)observations->data, observations->len);
-        self->facts = tw_profile_facts(profile, &detection);
+ self->facts = tw_profile_facts(profile, self->n_in_all, &detection);
         add_detection(self, &detection);
     } else {
-        self->facts = tw_profile_facts(profile, NULL);
+        self->facts = tw_profile_facts(profile, self->n_in_all, NULL);
     }
-    self->periods = tw_learning_curves(profile->scale, observations, self->progress);
+    self->periods = tw_learning_curves(profile->scale, history, self->progress);
     return self;
 }
 

@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
     char *rater;
     TwProfile profile;
+guint n_in_all; /* cases, when the profile is of the latest */
     GArray *facts;    /* TwFact */
     GArray *figures;  /* TwFigure; the first is the weight of each cue */
     GArray *progress; /* TwFigure: the learning curves, once there are enough cases */
@@ -26,14 +27,16 @@ typedef struct {
     TwSheet *periods; /* NULL without learning curves */
 } TwProfileFigures;
 
-TwProfileFigures *tw_profile_figures_new(const char *rater, const TwProfile *profile,
-                                         const GArray *observations);
+/* `observations` are the profile's. Where they are only the latest, `history` holds all, for the learning curves; else it is NULL. */
+TwProfileFigures *tw_profile_figures_new(const char *rater, const TwProfile *profile, const GArray *observations, const GArray *history);
 TwProfileFigures *tw_profile_figures_ref(TwProfileFigures *figures);
 void tw_profile_figures_unref(TwProfileFigures *figures);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TwProfileFigures, tw_profile_figures_unref)
 
 /* The sentence that stands in place of advice when there is none. */
 const char *tw_profile_verdict(const TwProfile *profile);
+/* As tw_profile_shortfall(), but true of a profile of the latest cases too. */
+char *tw_profile_figures_shortfall(const TwProfileFigures *figures);
 /* The evidence for a piece of advice and what to look at, in a sentence or two. */
 char *tw_advice_explain(const TwProfile *profile, const TwAdvice *advice);
 

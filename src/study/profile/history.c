@@ -39,3 +39,20 @@ GArray *tw_history(TwScale scale, const TwObservation *observations, guint count
     }
     return periods;
 }
+
+GArray *tw_latest_cases(const GArray *observations, guint count)
+{
+    const TwObservation *all = (const TwObservation *)observations->data;
+    g_autoptr(GHashTable) places = g_hash_table_new(g_int64_hash, g_int64_equal);
+    guint n_cases = 0;
+    for (guint i = 0; i < observations->len; i++) {
+        if (all[i].standard.source != TW_STANDARD_NONE && !g_hash_table_contains(places, &all[i].item))
+            g_hash_table_insert(places, (gpointer)&all[i].item, GUINT_TO_POINTER(++n_cases));
+    }
+    GArray *latest = g_array_new(FALSE, FALSE, sizeof(TwObservation));
+    for (guint i = 0; i < observations->len; i++) {
+        if (count == 0 || GPOINTER_TO_UINT(g_hash_table_lookup(places, &all[i].item)) + count > n_cases)
+            g_array_append_val(latest, all[i]);
+    }
+    return latest;
+}

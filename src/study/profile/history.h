@@ -18,3 +18,7 @@ typedef struct {
  * last score, and so may overlap the one before. A case scored again counts, as in a test after a course,
  * unless the rater had seen its standard. */
 GArray *tw_history(TwScale scale, const TwObservation *observations, guint count, guint length);
+
+/* The observations of the `count` cases that were first scored last, so that a habit that has been mended stops
+ * drawing advice. All of them for 0. */
+GArray *tw_latest_cases(const GArray *observations, guint count);

@@ -30,10 +30,23 @@ typedef struct {
     guint examples[TW_MAX_EXAMPLES]; /* indices of the observations that show it best */
 } TwAdvice;
 
+typedef enum {
+ TW_CUE_UNSURE,
+ TW_CUE_CLOSE, /* to the standard's, and known well enough to say so */
+ TW_CUE_UNDER,
+ TW_CUE_OVER,
+} TwCueVerdict;
+
+/* No advice is given on fewer cases than this. */
+#define TW_FEWEST_CASES 12
+/* Nor can fewer than this tell how many more are needed. */
+#define TW_USUAL_CASES 20
+
 /* How a cue moves the opinion behind a score, in points for each standard unit of it. */
 typedef struct {
     TwEstimate rater, standard;
     TwEstimate difference; /* rater less standard, with robust errors; NAN when the cases cannot tell */
+TwCueVerdict verdict; /* under and over go with the advice */
 } TwCueWeight;
 
 /* How close scores are to the standard. */
@@ -58,7 +71,7 @@ typedef struct {
     TwEstimate standard[1 + TW_MAX_TERMS]; /* the standard's on the same cases, flattened as a rater's are */
     TwCueWeight cues[TW_MAX_TERMS];
     guint n_advice;
-    TwAdvice advice[TW_MAX_TERMS + 1]; /* the surest first */
+    TwAdvice advice[TW_MAX_TERMS + 1]; /* the surest cue first; the bias last, unless it is large */
     TwConcord concord;
     guint n_repeats;
     TwEstimate self_ac2_linear; /* first score against the next, for cases seen again */
