@@ -11,14 +11,15 @@
 /* In points. With enough cases anything is significant; less than this is not worth a reader's attention. */
 #define LEAST_BIAS 0.1
 #define LEAST_EFFECT 0.04
-/* Overlooking a cue is the usual fault of a learner, so that tail gets this share of a cue's risk of error. */
+/* Overlooking a cue is the usual fault of a learner, so that tail gets this share of a cue's risk of error.
+ */
 #define UNDER_SHARE 0.75
 /* A weight is close to the standard's within this share of the noise. */
 #define CLOSE 0.2
 /* In points. A smaller bias is often the mere result of a misjudged cue, and is told after it. */
 #define LEADING_BIAS 0.75
 /* The weight, in cases, of an expert's noise in the interval of a cue's weight. */
-#define PRIOR_CASES 20
+#define PRIOR_CASES 5
 #define MOST_NEEDED 300
 /* A cue can be judged once its standard error is this share of the noise: a 95% interval of 0.23 points on
  * the organization scale, which is the weight of slow activity. */
@@ -60,7 +61,8 @@ static gboolean is_example(const TwProfile *profile, guint observation)
     return FALSE;
 }
 
-/* The cases that were misjudged in the way that the advice describes, the clearest first. One that illustrates earlier advice serves again only for want of others. */
+/* The cases that were misjudged in the way that the advice describes, the clearest first. One that
+ * illustrates earlier advice serves again only for want of others. */
 static void find_examples(const Comparison *self, const TwProfile *profile, TwAdvice *advice)
 {
     double best[TW_MAX_EXAMPLES];
@@ -72,8 +74,8 @@ static void find_examples(const Comparison *self, const TwProfile *profile, TwAd
         if (fabs(miss) <= 0.5 || !(miss * pull > 0))
             continue;
         if (is_example(profile, g_array_index(self->sample->firsts, guint, i)))
- pull /= 100;
-guint place = advice->n_examples;
+            pull /= 100;
+        guint place = advice->n_examples;
         advice->n_examples = MIN(advice->n_examples + 1, TW_MAX_EXAMPLES);
         for (; place > 0 && best[place - 1] < miss * pull; place--) {
             if (place < TW_MAX_EXAMPLES) {
@@ -161,17 +163,19 @@ static void give_verdicts(const TwScaleInfo *info, TwProfile *profile)
 {
     for (TwCueWeight *cue = profile->cues; cue < profile->cues + info->n_cues; cue++) {
         TwEstimate difference = cue->difference;
-        if (difference.ci_low <= 0 && difference.ci_high >= 0 && fabs(difference.value) <= CLOSE * info->noise && difference.se <= WANTED_ERROR * info->noise)
+        if (difference.ci_low <= 0 && difference.ci_high >= 0 &&
+            fabs(difference.value) <= CLOSE * info->noise && difference.se <= WANTED_ERROR * info->noise)
             cue->verdict = TW_CUE_CLOSE;
     }
     for (const TwAdvice *advice = profile->advice; advice < profile->advice + profile->n_advice; advice++) {
         if (advice->cue != TW_CUE_BIAS)
-            profile->cues[advice->cue].verdict = advice->over ? TW_CUE_OVER : TW_CUE_UNDER; }
-gboolean all_judged = TRUE;
-for (guint cue = 0; cue < info->n_cues; cue++)
- all_judged = all_judged && profile->cues[cue].verdict != TW_CUE_UNSURE;
-if (all_judged && profile->n_items >= TW_USUAL_CASES)
- profile->cases_needed = 0;
+            profile->cues[advice->cue].verdict = advice->over ? TW_CUE_OVER : TW_CUE_UNDER;
+    }
+    gboolean all_judged = TRUE;
+    for (guint cue = 0; cue < info->n_cues; cue++)
+        all_judged = all_judged && profile->cues[cue].verdict != TW_CUE_UNSURE;
+    if (all_judged && profile->n_items >= TW_USUAL_CASES)
+        profile->cases_needed = 0;
 }
 
 /* Standard errors fall with the root of the count, if the cases to come are like those so far. */
@@ -185,14 +189,17 @@ static void count_needed(const Comparison *self, const double *variances, TwProf
     profile->too_alike = needed > MOST_NEEDED;
     if (profile->too_alike)
         needed = 2 * TW_USUAL_CASES; /* of other kinds */
-    profile->cases_needed = needed <= 0 ? 0 : n < TW_USUAL_CASES ? (guint)needed : 5 * (guint)ceil(needed / 5);
+    profile->cases_needed = needed <= 0          ? 0
+                            : n < TW_USUAL_CASES ? (guint)needed
+                                                 : 5 * (guint)ceil(needed / 5);
 }
 
 /* A few whole scores can fit almost perfectly by luck, and the robust error then collapses. */
 static TwEstimate steadied(const TwSampleFit *fit, guint cue)
 {
     TwEstimate estimate = fit->estimates[1 + cue];
-    double robust = estimate.se * estimate.se, pooled = (fit->df * robust + PRIOR_CASES * fit->variances[1 + cue]) / (fit->df + PRIOR_CASES);
+    double robust = estimate.se * estimate.se,
+           pooled = (fit->df * robust + PRIOR_CASES * fit->variances[1 + cue]) / (fit->df + PRIOR_CASES);
     return pooled > robust ? tw_estimate(estimate.value, sqrt(pooled), fit->df) : estimate;
 }
 
@@ -208,8 +215,9 @@ void tw_advise(const TwSample *sample, TwProfile *profile)
     TwOpinionFit full = tw_opinion_fit(model);
     for (guint cue = 0; cue < info->n_cues; cue++) {
         TwEstimate theirs = standard.estimates[1 + cue], difference = steadied(&full.fit, cue);
-profile->cues[cue] = (TwCueWeight){
-            tw_estimate(theirs.value + difference.value, difference.se, full.fit.df), theirs, difference, TW_CUE_UNSURE};
+        profile->cues[cue] =
+            (TwCueWeight){tw_estimate(theirs.value + difference.value, difference.se, full.fit.df), theirs,
+                          difference, TW_CUE_UNSURE};
     }
     count_needed(&self, standard.variances, profile);
     if ((sample->n_rows ? sample->n_rows : count) < TW_FEWEST_CASES)
@@ -219,5 +227,5 @@ profile->cues[cue] = (TwCueWeight){
     for (guint cue = 0; cue < info->n_cues; cue++)
         tests[1 + cue] = test_cue(&self, model, &full, cue);
     give_advice(&self, tests, fabs(gsl_stats_mean(differences, 1, count)) >= LEADING_BIAS, profile);
-give_verdicts(info, profile);
+    give_verdicts(info, profile);
 }
