@@ -88,6 +88,7 @@ static void assert_advice(TwStudy *study, const char *scale, const Habit *habits
         tw_test_cli_json("profile", tw_study_path(study), "--scale", scale, "--standard", "engine", NULL);
     JsonArray *raters = json_object_get_array_member(result, "raters");
     g_assert_cmpuint(json_array_get_length(raters), ==, N_RATERS);
+    guint false_alarms = 0;
     for (guint i = 0; i < N_RATERS; i++) {
         JsonObject *rater = json_array_get_object_element(raters, i);
         JsonArray *advice = json_object_get_array_member(rater, "advice");
@@ -100,10 +101,16 @@ static void assert_advice(TwStudy *study, const char *scale, const Habit *habits
         guint who = 0;
         while (!g_str_equal(json_object_get_string_member(rater, "rater"), names[who]))
             g_assert_cmpuint(++who, <, N_RATERS);
-        g_test_message("%s: %s", names[who], given->str);
+        g_test_message("%s: bias %+.2f; %s", names[who], json_object_get_double_member(rater, "bias"),
+                       given->str);
         tw_assert_contains(given->str, habits[who].advice);
-        g_assert_true(*habits[who].advice || given->len == 0);
+        if (*habits[who].advice)
+            continue;
+        g_assert_cmpfloat(fabs(json_object_get_double_member(rater, "bias")), <, 0.35);
+        false_alarms += given->len > 0;
     }
+    /* Advice is given at the 5% level, so one of the two raters without a habit may draw some. */
+    g_assert_cmpuint(false_alarms, <, 2);
 }
 
 static TwStudy *enrol_shared(const char *name, TwEnrolment enrolment, const char *folder,
