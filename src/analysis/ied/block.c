@@ -10,6 +10,8 @@
 #define HIGHPASS_HZ 0.5
 #define SLOW_REACH 7 /* taps, SLOW_STEP samples apart: a Hann window of 0.25 s */
 #define SLOW_STEP 4
+#define DEAD_UV 0.005F
+#define DEAD_REACH 3 /* cells */
 
 TwIedBlock *tw_ied_block_new(const TwIedChannels *channels)
 {
@@ -24,6 +26,7 @@ void tw_ied_block_free(TwIedBlock *block)
         return;
     g_free(block->lines);
     g_free(block->levels);
+    g_free(block->dead);
     g_free(block);
 }
 
@@ -145,6 +148,39 @@ static void set_levels(TwIedBlock *block)
         overall[i] = sqrtf(overall[i] / (float)n_searched);
 }
 
+/* The third difference ignores the smooth tail that the high-pass leaves in a constant stretch. */
+static gboolean is_dead(const TwIedBlock *block, int at)
+{
+    for (guint c = 0; c < block->channels->count; c++) {
+        const float *raw = tw_ied_block_line(block, TW_IED_RAW, c) + at;
+        for (int i = 0; block->channels->at[c].searched && i < TW_IED_CELL - 3; i++)
+            if (fabsf(raw[i + 3] - raw[i] - 3 * (raw[i + 2] - raw[i + 1])) > DEAD_UV + 1e-5F * fabsf(raw[i]))
+                return FALSE;
+    }
+    return TRUE;
+}
+
+static void find_dead_cells(TwIedBlock *block)
+{
+    block->dead = g_renew(gboolean, block->dead, block->n_cells);
+    for (int cell = 0; cell < block->n_cells; cell++)
+        block->dead[cell] = is_dead(block, block->first_cell_at + cell * TW_IED_CELL);
+}
+
+static int cell_of(const TwIedBlock *block, int index)
+{
+    return CLAMP((index - block->first_cell_at) / TW_IED_CELL, 0, block->n_cells - 1);
+}
+
+gboolean tw_ied_block_near_dead(const TwIedBlock *block, int index)
+{
+    int own = cell_of(block, index);
+    for (int cell = MAX(own - DEAD_REACH, 0); cell <= MIN(own + DEAD_REACH, block->n_cells - 1); cell++)
+        if (block->dead[cell])
+            return TRUE;
+    return FALSE;
+}
+
 gboolean tw_ied_block_read(TwIedBlock *block, TwRecording *recording, TwSpan span, TwSpan run, GError **error)
 {
     const double slack_s = 0.125; /* a peak may lie a little outside the span */
@@ -169,6 +205,7 @@ gboolean tw_ied_block_read(TwIedBlock *block, TwRecording *recording, TwSpan spa
     set_raw_lines(block, stretch);
     set_filtered_lines(block);
     set_levels(block);
+    find_dead_cells(block);
     return TRUE;
 }
 
@@ -177,14 +214,14 @@ TW_VECTORIZED int tw_ied_block_surroundings(const TwIedBlock *block, TwIedLevel 
                                             int index, float *sorted)
 {
     enum { MOST = 2 * TW_IED_CELL_REACH + 2 };
-    int cell = CLAMP((index - block->first_cell_at) / TW_IED_CELL, 0, block->n_cells - 1);
-    int from = MAX(0, cell - TW_IED_CELL_REACH),
-        count = MIN(block->n_cells, cell + TW_IED_CELL_REACH + 1) - from;
-    const float *levels = tw_ied_block_levels(block, level, channel) + from;
-    float values[MOST];
-    int ranks[MOST] = {0};
-    for (int i = 0; i < MOST; i++)
-        values[i] = i < count ? levels[i] : 0;
+    int own = cell_of(block, index), count = 0, ranks[MOST] = {0};
+    const float *levels = tw_ied_block_levels(block, level, channel);
+    float values[MOST] = {0};
+    for (int cell = MAX(0, own - TW_IED_CELL_REACH); cell < MIN(block->n_cells, own + TW_IED_CELL_REACH + 1);
+         cell++) {
+        values[count] = levels[cell];
+        count += !block->dead[cell] || cell == own;
+    }
     for (int j = 0; j < count; j++)
         for (int i = 0; i < MOST; i++)
             ranks[i] += (values[j] < values[i]) | ((values[j] == values[i]) & (j < i));

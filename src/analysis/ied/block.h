@@ -33,6 +33,7 @@ typedef struct {
     int n_cells;
     gsize stride, capacity;
     float *lines, *levels;
+    gboolean *dead; /* for each cell: no channel has any signal, as when the amplifier is unplugged */
 } TwIedBlock;
 
 /* A block keeps its memory from one read to the next. `channels` must outlive it. */
@@ -59,7 +60,11 @@ static inline float *tw_ied_block_levels(const TwIedBlock *block, TwIedLevel lev
     return block->levels + ((gsize)channel * TW_IED_N_LEVELS + level) * block->n_cells;
 }
 
-/* The levels of the cells around `index`, sorted. `sorted` holds 2 * TW_IED_CELL_REACH + 1; returns how many.
+/* Whether a dead cell lies within about a second. */
+gboolean tw_ied_block_near_dead(const TwIedBlock *block, int index);
+
+/* The levels of the live cells around `index`, sorted. `sorted` holds 2 * TW_IED_CELL_REACH + 1; returns how
+ * many.
  */
 int tw_ied_block_surroundings(const TwIedBlock *block, TwIedLevel level, guint channel, int index,
                               float *sorted);

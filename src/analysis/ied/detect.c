@@ -1,6 +1,7 @@
 #include "analysis/ied/detect.h"
 
 #include "analysis/ied/first-pass.h"
+#include "analysis/ied/heartbeat.h"
 #include "dsp/fir.h"
 #include "runtime/parallel.h"
 #include "runtime/warnings.h"
@@ -79,6 +80,8 @@ static gboolean search_piece(gsize index, guint worker, gpointer data, GError **
     g_autoptr(GArray) peaks = tw_ied_propose(
         block, (int)((gint64)ceil(piece->span.start_s * TW_IED_RATE_HZ) - block->first),
         (int)((gint64)ceil(piece->span.end_s * TW_IED_RATE_HZ) - block->first), search->prominence);
+    if (!tw_ied_drop_heartbeats(block, search->recording, peaks, error))
+        return FALSE;
     g_autofree TwIedEvent *events = g_new(TwIedEvent, peaks->len);
     g_autofree TwIedScore *scores = g_new(TwIedScore, peaks->len);
     for (guint i = 0; i < peaks->len; i++)

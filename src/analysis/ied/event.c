@@ -45,6 +45,7 @@ static const char *const measure_names[TW_IED_N_MEASURES] = {
     "forward",
     "lateral",
     "as_recorded",
+    "clockwork",
 };
 
 const char *tw_ied_measure_name(TwIedMeasure measure)
@@ -115,6 +116,7 @@ void tw_ied_measure_peak(const TwIedBlock *block, TwIedPeak peak, TwIedEvent *ev
     measure_channel(block, peak, event);
     tw_ied_measure_shape(block, peak, event);
     tw_ied_measure_field(block, peak, event);
+    tw_ied_measure_recurrence(block, peak, event);
     tw_ied_grade_cues(event);
 }
 

@@ -35,7 +35,7 @@ typedef struct {
     double smoothness;        /* 0 to 1: how well the neighbouring electrodes follow */
 } TwIedShape;
 
-#define TW_IED_N_CONTEXT 35
+#define TW_IED_N_CONTEXT 36
 
 /* Plain data: copy it freely. */
 typedef struct {

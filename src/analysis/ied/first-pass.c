@@ -92,6 +92,7 @@ GArray *tw_ied_propose(const TwIedBlock *block, int from, int to, double promine
         TwIedPeak peak = g_array_index(proposals, Proposal, i).peak;
         /* Only a peak that tw_ied_measure() would find again, so that both give one score. */
         if (peak.index >= from && peak.index < to && leads(proposals, i) &&
+            !tw_ied_block_near_dead(block, peak.index) &&
             tw_ied_find_peak(block, (guint64)1 << peak.channel, peak.index).index == peak.index)
             g_array_append_val(peaks, peak);
     }

@@ -40,6 +40,7 @@ typedef enum {
     TW_IED_FORWARD,
     TW_IED_LATERAL,
     TW_IED_AS_RECORDED,
+    TW_IED_CLOCKWORK, /* 0 to 1: how exactly it returns at a fixed interval */
     TW_IED_N_MEASURES
 } TwIedMeasure;
 
@@ -64,6 +65,7 @@ void tw_ied_measure_peak(const TwIedBlock *block, TwIedPeak peak, TwIedEvent *ev
 /* Its steps, in order. */
 void tw_ied_measure_shape(const TwIedBlock *block, TwIedPeak peak, TwIedEvent *event);
 void tw_ied_measure_field(const TwIedBlock *block, TwIedPeak peak, TwIedEvent *event);
+void tw_ied_measure_recurrence(const TwIedBlock *block, TwIedPeak peak, TwIedEvent *event);
 void tw_ied_grade_cues(TwIedEvent *event);
 
 /* The middle 2 * `reach` + 1 values of a line around the true peak, which lies `shift` samples after line[0].

@@ -98,7 +98,7 @@ char *tw_ied_model_describe(const TwIedModel *model)
 {
     if (!model)
         return g_strdup(_(
-            "The built-in model learnt from simulated EEG and public recordings, with scores given by rules. It is no panel of experts."));
+            "The built-in model learnt from simulated EEG and public recordings, with scores given by rules. It is no panel of experts. Its real examples are periodic discharges, which only stand in for sporadic ones."));
     return g_strdup_printf(_("Trained on “%s”. Events: %u. Recordings: %u. Raters: %u."),
                            model->source ? model->source : "?", model->n_events, model->n_recordings,
                            model->n_raters);

@@ -8,7 +8,7 @@
 #define LONGEST_RISE 44
 #define LONGEST_FALL 56
 #define LONGEST_SLOW_WAVE 150
-#define FAST_REACH 14
+#define FAST_REACH 48
 
 /* Lines with the peak at index 0 and pointing up. */
 typedef struct {
@@ -182,22 +182,39 @@ static void compare_with_usual(const TwIedBlock *block, TwIedPeak peak, const Wa
         log_ratio(usual(block, TW_IED_LEVEL_SLOW, head, NULL), usual(block, TW_IED_LEVEL_SHARP, head, NULL));
 }
 
+/* Takes a band a few hertz wide out of a kernel. */
+static void add_notch(float *kernel, double frequency_hz)
+{
+    double turn = 2 * G_PI * frequency_hz / TW_IED_RATE_HZ, notch[FAST_REACH + 1], gain = 0, notch_gain = 0;
+    for (int i = 0; i <= FAST_REACH; i++) {
+        notch[i] = (1 + cos(G_PI * i / (FAST_REACH + 1))) * cos(turn * i);
+        gain += (i ? 2.0 : 1.0) * kernel[i] * cos(turn * i);
+        notch_gain += (i ? 2 : 1) * notch[i] * cos(turn * i);
+    }
+    for (int i = 0; i <= FAST_REACH; i++)
+        kernel[i] -= (float)(notch[i] * gain / notch_gain);
+}
+
+/* 42 to 68 Hz without the mains of either kind. */
 static const float *fast_kernel(void)
 {
+    enum { BAND_REACH = 14 };
     static float kernel[FAST_REACH + 1];
     static gsize made;
     if (g_once_init_enter(&made)) {
-        float below[FAST_REACH + 1];
-        tw_fir_lowpass(kernel, FAST_REACH, 68 / TW_IED_RATE_HZ);
-        tw_fir_lowpass(below, FAST_REACH, 42 / TW_IED_RATE_HZ);
-        for (int i = 0; i <= FAST_REACH; i++)
+        float below[BAND_REACH + 1];
+        tw_fir_lowpass(kernel, BAND_REACH, 68 / TW_IED_RATE_HZ);
+        tw_fir_lowpass(below, BAND_REACH, 42 / TW_IED_RATE_HZ);
+        for (int i = 0; i <= BAND_REACH; i++)
             kernel[i] -= below[i];
+        for (int pass = 0; pass < 4; pass++)
+            add_notch(kernel, pass % 2 ? 50 : 60);
         g_once_init_leave(&made, 1);
     }
     return kernel;
 }
 
-/* Mains is steady, so the quietest part of the wave tells how much of the fast activity to discount. */
+/* The quietest part of the wave tells how much of the fast activity is the amplifier's steady noise. */
 static void measure_fast(TwIedEvent *event)
 {
     enum { PART = 32, N_PARTS = 13, MIDDLE = N_PARTS / 2 };

@@ -121,6 +121,17 @@ void tw_detection_list_select(TwDetectionList *self, guint index)
     select_time(self, detection_at(self, index)->time_s);
 }
 
+GArray *tw_detection_list_undecided_alike(TwDetectionList *self)
+{
+    GArray *alike = g_array_new(FALSE, FALSE, sizeof(guint));
+    int selected = tw_detection_list_get_selected(self);
+    for (guint i = 0; selected >= 0 && i < self->count; i++)
+        if (self->groups[i] == self->groups[selected] &&
+            tw_detections_verdict(self->detections, i) == TW_VERDICT_NONE)
+            g_array_append_val(alike, i);
+    return alike;
+}
+
 void tw_detection_list_step(TwDetectionList *self)
 {
     guint next = gtk_single_selection_get_selected(self->selection) + 1;

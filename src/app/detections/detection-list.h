@@ -16,5 +16,7 @@ void tw_detection_list_set_order(TwDetectionList *self, TwDetectionOrder order);
 /* An index into tw_detections_list(), or -1. */
 int tw_detection_list_get_selected(TwDetectionList *self);
 void tw_detection_list_select(TwDetectionList *self, guint index);
+/* The indices (guint) of the detections in the selected one's group that have no verdict yet. */
+GArray *tw_detection_list_undecided_alike(TwDetectionList *self);
 /* To the next row, if there is one. */
 void tw_detection_list_step(TwDetectionList *self);

@@ -40,7 +40,7 @@ void tw_detection_row_show(TwDetectionRow *self, const TwIedDetection *detection
     const char *const verdicts[] = {NULL, _("Accepted"), _("Rejected")};
     g_autofree char *time = tw_format_elapsed(detection->time_s, 1),
                     *score = g_strdup_printf("%.1f", detection->score.score);
-    g_autofree char *kind = g_strdup_printf(_("Type %c (%u)"), 'A' + group, group_size);
+    g_autofree char *kind = g_strdup_printf(_("Group %c (%u)"), 'A' + group, group_size);
     memcpy(self->outline, detection->outline, sizeof self->outline);
     gtk_widget_queue_draw(GTK_WIDGET(self->outline_area));
     gtk_label_set_text(self->time_label, time);

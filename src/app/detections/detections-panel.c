@@ -21,7 +21,9 @@ struct _TwDetectionsPanel {
     GtkLabel *count_label, *notice_label, *model_label, *score_label, *spread_label;
     GtkProgressBar *progress_bar;
     GtkStack *stack;
-    GtkWidget *details, *hint_label;
+    GtkWidget *details, *hint_label, *doubtful_button;
+    GtkMenuButton *detection_options;
+    GtkSpinButton *threshold_spin;
     GtkDrawingArea *cues_area;
     TwDetectionList *list;
 };
@@ -53,7 +55,8 @@ static void describe_event(TwDetectionsPanel *self, const TwIedDetection *found)
 
 static void show_selected(TwDetectionsPanel *self)
 {
-    static const char *const actions[] = {"detections.accept", "detections.reject", "detections.train"};
+    static const char *const actions[] = {"detections.accept", "detections.reject", "detections.train",
+                                          "detections.group-accept", "detections.group-reject"};
     int index = tw_detection_list_get_selected(self->list);
     const TwIedDetection *found =
         index < 0 ? NULL : &g_array_index(tw_detections_list(self->detections), TwIedDetection, index);
@@ -81,6 +84,8 @@ static void show_status(TwDetectionsPanel *self)
     gtk_progress_bar_set_fraction(self->progress_bar, progress);
     gtk_widget_set_visible(GTK_WIDGET(self->progress_bar), progress < 1);
     gtk_stack_set_visible_child_name(self->stack, count || progress < 1 ? "list" : "empty");
+    gtk_widget_set_visible(self->doubtful_button,
+                           gtk_spin_button_get_value(self->threshold_spin) > TW_DETECTIONS_LOWEST);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "detections.save", count > 0);
 }
 
@@ -123,10 +128,35 @@ static void judge(GtkWidget *widget, const char *action, GVariant *parameter)
     TwVerdict verdict = g_str_has_suffix(action, "accept") ? TW_VERDICT_ACCEPTED : TW_VERDICT_REJECTED;
     gboolean taken_back = tw_detections_verdict(self->detections, index) == verdict;
     g_autoptr(GError) error = NULL;
-    if (!tw_detections_judge(self->detections, index, taken_back ? TW_VERDICT_NONE : verdict, &error))
+    if (!tw_detections_judge(self->detections, &index, 1, taken_back ? TW_VERDICT_NONE : verdict, &error))
         tw_workspace_show_error(tw_document_get_workspace(self->document), _("Could Not Save"), error);
     else if (!taken_back)
         tw_detection_list_step(self->list);
+}
+
+static void judge_group(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    TwDetectionsPanel *self = TW_DETECTIONS_PANEL(widget);
+    TwWorkspace *workspace = tw_document_get_workspace(self->document);
+    gboolean accept = g_str_has_suffix(action, "accept");
+    g_autoptr(GArray) alike = tw_detection_list_undecided_alike(self->list);
+    g_autoptr(GError) error = NULL;
+    gtk_menu_button_popdown(self->detection_options);
+    if (!tw_detections_judge(self->detections, (guint *)alike->data, alike->len,
+                             accept ? TW_VERDICT_ACCEPTED : TW_VERDICT_REJECTED, &error)) {
+        tw_workspace_show_error(workspace, _("Could Not Save"), error);
+        return;
+    }
+    g_autofree char *done =
+        g_strdup_printf(accept ? ngettext("%u detection accepted", "%u detections accepted", alike->len)
+                               : ngettext("%u detection rejected", "%u detections rejected", alike->len),
+                        alike->len);
+    tw_workspace_toast(workspace, done);
+}
+
+static void show_doubtful(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    gtk_spin_button_set_value(TW_DETECTIONS_PANEL(widget)->threshold_spin, TW_DETECTIONS_LOWEST);
 }
 
 static void send_to_training(GtkWidget *widget, const char *action, GVariant *parameter)
@@ -157,6 +187,7 @@ static void save_to(gpointer owner, const char *const *paths)
 
 static void save(GtkWidget *widget, const char *action, GVariant *parameter)
 {
+    gtk_menu_button_popdown(TW_DETECTIONS_PANEL(widget)->detection_options);
     tw_choose_files(
         widget, &(TwFileRequest){TW_CHOOSE_SAVE, _("Save Detections"), _("Tables"), "csv", "detections.csv"},
         save_to);
@@ -185,11 +216,17 @@ static void tw_detections_panel_class_init(TwDetectionsPanelClass *class)
     gtk_widget_class_bind_template_child(widget_class, TwDetectionsPanel, hint_label);
     gtk_widget_class_bind_template_child(widget_class, TwDetectionsPanel, cues_area);
     gtk_widget_class_bind_template_child(widget_class, TwDetectionsPanel, list);
+    gtk_widget_class_bind_template_child(widget_class, TwDetectionsPanel, doubtful_button);
+    gtk_widget_class_bind_template_child(widget_class, TwDetectionsPanel, detection_options);
+    gtk_widget_class_bind_template_child(widget_class, TwDetectionsPanel, threshold_spin);
     gtk_widget_class_bind_template_callback(widget_class, on_threshold);
     gtk_widget_class_bind_template_callback(widget_class, on_order);
     gtk_widget_class_bind_template_callback(widget_class, on_chosen);
     gtk_widget_class_install_action(widget_class, "detections.accept", NULL, judge);
     gtk_widget_class_install_action(widget_class, "detections.reject", NULL, judge);
+    gtk_widget_class_install_action(widget_class, "detections.group-accept", NULL, judge_group);
+    gtk_widget_class_install_action(widget_class, "detections.group-reject", NULL, judge_group);
+    gtk_widget_class_install_action(widget_class, "detections.doubtful", NULL, show_doubtful);
     gtk_widget_class_install_action(widget_class, "detections.train", NULL, send_to_training);
     gtk_widget_class_install_action(widget_class, "detections.save", NULL, save);
 }

@@ -5,6 +5,8 @@
 #include "runtime/warnings.h"
 #include "study/store/cases.h"
 
+#include <glib/gi18n.h>
+
 /* The search goes in steps, so that the list fills while it runs. */
 #define STEP_S 1800.0
 #define ONE_EVENT_S 0.25
@@ -221,15 +223,30 @@ TwVerdict tw_detections_verdict(TwDetections *self, guint index)
     return tw_verdicts_get(self->verdicts, &g_array_index(self->listed, TwIedDetection, index));
 }
 
-gboolean tw_detections_judge(TwDetections *self, guint index, TwVerdict verdict, GError **error)
+static gboolean store_verdicts(TwDetections *self, const guint *indices, guint count, TwVerdict verdict,
+                               GError **error)
 {
-    const char *rater = tw_workspace_get_rater(tw_document_get_workspace(self->document));
-    if (!tw_verdicts_set(self->verdicts, &g_array_index(self->listed, TwIedDetection, index), verdict, rater,
-                         error))
-        return FALSE;
+    TwWorkspace *workspace = tw_document_get_workspace(self->document);
+    TwStudy *study = tw_workspace_get_study(workspace);
+    if (!study)
+        return tw_refuse(error, _("No study is open."));
+    g_autoptr(TwTransaction) transaction = tw_study_begin(study, error);
+    for (guint i = 0; transaction && i < count; i++)
+        if (!tw_verdicts_set(self->verdicts, &g_array_index(self->listed, TwIedDetection, indices[i]),
+                             verdict, tw_workspace_get_rater(workspace), error))
+            return FALSE;
+    return transaction && tw_transaction_commit(transaction, error);
+}
+
+gboolean tw_detections_judge(TwDetections *self, const guint *indices, guint count, TwVerdict verdict,
+                             GError **error)
+{
+    gboolean stored = store_verdicts(self, indices, count, verdict, error);
+    if (!stored)
+        on_study_changed(self);
     show_layer(self);
     g_signal_emit_by_name(self, "status");
-    return TRUE;
+    return stored;
 }
 
 static void finalize(GObject *object)

@@ -28,5 +28,6 @@ double tw_detections_progress(TwDetections *self);   /* 1 once the search has en
 const char *tw_detections_notice(TwDetections *self);
 
 TwVerdict tw_detections_verdict(TwDetections *self, guint index);
-/* Stores it in the study at once. */
-gboolean tw_detections_judge(TwDetections *self, guint index, TwVerdict verdict, GError **error);
+/* Stores it in the study at once, for all of `indices` or for none. */
+gboolean tw_detections_judge(TwDetections *self, const guint *indices, guint count, TwVerdict verdict,
+                             GError **error);

@@ -133,11 +133,13 @@ gboolean tw_detections_save(const char *path, const TwRecording *recording, cons
                             const TwVerdict *verdicts, GError **error)
 {
     g_autoptr(GString) csv = g_string_new(NULL);
+    g_autofree char *file =
+        tw_recording_path(recording) ? g_canonicalize_filename(tw_recording_path(recording), NULL) : NULL;
     tw_csv_header(csv, (const char *const[]){"file", "time_s", "channel", "label", "engine_score",
                                              "disagreement", NULL});
     for (guint i = 0; i < detections->len; i++) {
         const TwIedDetection *found = &g_array_index(detections, TwIedDetection, i);
-        tw_csv_text(csv, tw_recording_path(recording) ? tw_recording_path(recording) : "");
+        tw_csv_text(csv, file ? file : "");
         tw_csv_number(csv, found->time_s);
         tw_csv_text(csv, found->channel);
         tw_csv_number(csv, verdicts[i] == TW_VERDICT_NONE       ? NAN

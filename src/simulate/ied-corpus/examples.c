@@ -1,6 +1,7 @@
 #include "simulate/ied-corpus/examples.h"
 
 #include "analysis/ied/first-pass.h"
+#include "simulate/ied-corpus/graft.h"
 #include "simulate/ied-corpus/variant.h"
 #include "simulate/people.h"
 #include "simulate/plant.h"
@@ -133,6 +134,18 @@ static double visibility(const TwIedEvent *event)
            (0.45 + 0.55 * ramp(event->shape.amplitude_uv, 15, 45));
 }
 
+/* A discharge that towers over its background with a field is likely one, even with no slow wave after it. */
+static double evident_score(const TwIedEvent *event)
+{
+    const double *cues = event->cues;
+    double seen = ramp(event->context[TW_IED_OVER_USUAL], log(2.2), log(6.5)) *
+                  (0.45 + 0.55 * ramp(event->shape.amplitude_uv, 15, 45));
+    double cerebral = 0.25 + 0.75 * ramp(cues[TW_IED_FIELD], 0.05, 0.3);
+    double shape =
+        0.6 + 0.2 * ramp(cues[TW_IED_SHARPNESS], 0.1, 0.6) + 0.2 * ramp(cues[TW_IED_SLOW_WAVE], 0.1, 0.7);
+    return 1 + 4 * seen * cerebral * shape * (event->shape.polarity < 0 ? 1 : 0.85);
+}
+
 static void add_later_spikes(const TwSimPlanted *run, const GArray *proposals, gsl_rng *random,
                              GArray *examples)
 {
@@ -152,7 +165,7 @@ static void add_discharge(TwRecording *recording, const TwSimPlanted *planted, c
     TwIedEvent event;
     if (!tw_ied_measure(recording, planted->peak_s, tw_electrode_name(planted->electrode), &event, NULL))
         return;
-    double score = 1 + (planted->score - 1) * visibility(&event);
+    double score = fmax(1 + (planted->score - 1) * visibility(&event), evident_score(&event));
     add(examples, &event, score);
     if (planted->kind == TW_SIM_SPIKE_AND_WAVE)
         add_later_spikes(planted, proposals, random, examples);
@@ -247,6 +260,11 @@ static int by_clearness(gconstpointer a, gconstpointer b)
     return (x < y) - (x > y);
 }
 
+static double periodic_score(const TwIedEvent *event)
+{
+    return 3.3 + 0.5 * ramp(event->shape.amplitude_uv, 15, 45) + 1.2 * ramp(criteria_met(event), 0.35, 0.7);
+}
+
 gboolean tw_ied_examples_periodic(TwRecording *real, gsl_rng *random, GArray *examples, GError **error)
 {
     double speed;
@@ -263,9 +281,111 @@ gboolean tw_ied_examples_periodic(TwRecording *real, gsl_rng *random, GArray *ex
             continue;
         taken++;
         if (chance(random, 0.5))
-            add(examples, event,
-                3.3 + 0.5 * ramp(event->shape.amplitude_uv, 15, 45) +
-                    1.2 * ramp(criteria_met(event), 0.35, 0.7));
+            add(examples, event, periodic_score(event));
     }
     return TRUE;
+}
+
+static const double graft_times_s[] = {2.5, 7, 11.5};
+#define N_GRAFTS G_N_ELEMENTS(graft_times_s)
+
+static TwGraftHost *any_host(TwRecording *real, gsl_rng *random, double *background_uv, GError **error)
+{
+    TwSimScene scene = any_person(random, TW_GRAFT_HOST_S);
+    g_autoptr(TwRecording) recording = real ? tw_recording_ref(real) : tw_simulate(&scene, error);
+    if (!recording)
+        return NULL;
+    double start_s = gsl_ran_flat(random, 0, fmax(0, tw_recording_duration_s(recording) - TW_GRAFT_HOST_S));
+    *background_uv = tw_sim_measure_background_uv(recording, start_s + TW_GRAFT_HOST_S / 2.0, error);
+    return isnan(*background_uv) ? NULL : tw_graft_host_read(recording, start_s, error);
+}
+
+static TwRecording *vary_host(const TwGraftHost *host, gsl_rng *random, double *speed, GError **error)
+{
+    g_autoptr(TwRecording) recording = tw_graft_host_recording(host);
+    return tw_ied_variant(recording, 0.15, random, speed, error);
+}
+
+/* The variant may be mirrored or have lost the electrode, so a graft is measured where it is largest. */
+static gboolean measure_graft(TwRecording *recording, double time_s, TwIedEvent *event)
+{
+    return tw_ied_measure(recording, time_s, NULL, event, NULL);
+}
+
+gboolean tw_ied_examples_drawn(TwRecording *real, gsl_rng *random, GArray *examples, GError **error)
+{
+    double background_uv, speed;
+    g_autofree TwGraftHost *host = any_host(real, random, &background_uv, error);
+    if (!host)
+        return FALSE;
+    double every_s = chance(random, 0.25) ? exp(gsl_ran_flat(random, log(0.45), log(2))) : 0;
+    guint count = every_s > 0 ? 1 : N_GRAFTS;
+    for (guint i = 0; i < count; i++) {
+        double amplitude_uv = background_uv * exp(gsl_ran_flat(random, log(3.5), log(22)));
+        tw_graft_discharge(host, graft_times_s[(i + 1) % N_GRAFTS], every_s, CLAMP(amplitude_uv, 25, 700),
+                           random);
+    }
+    g_autoptr(TwRecording) recording = vary_host(host, random, &speed, error);
+    TwIedEvent event;
+    for (guint i = 0; recording && i < count; i++)
+        if (measure_graft(recording, graft_times_s[(i + 1) % N_GRAFTS] / speed, &event))
+            add(examples, &event, evident_score(&event));
+    return recording != NULL;
+}
+
+gboolean tw_ied_examples_disturbed(TwRecording *real, gsl_rng *random, GArray *examples, GError **error)
+{
+    double background_uv, speed, kind = gsl_rng_uniform(random);
+    g_autofree TwGraftHost *host = any_host(real, random, &background_uv, error);
+    if (!host)
+        return FALSE;
+    if (kind < 0.5)
+        tw_graft_pulse(host, fmin(120, background_uv * gsl_ran_flat(random, 2, 9)), random);
+    for (guint i = 0; kind >= 0.5 && kind < 0.85 && i < N_GRAFTS; i++)
+        tw_graft_jolt(host, graft_times_s[i], random);
+    for (guint i = 0; kind >= 0.85 && i < 2; i++)
+        tw_graft_loose_electrode(host, (TwElectrode)gsl_rng_uniform_int(random, TW_N_SCALP), random);
+    g_autoptr(TwRecording) recording = vary_host(host, random, &speed, error);
+    g_autoptr(GArray) proposals =
+        recording ? tw_ied_measure_proposals(recording, TW_IED_PROMINENCE, error) : NULL;
+    if (!proposals)
+        return FALSE;
+    g_array_sort(proposals, by_clearness);
+    for (guint i = 0; i < MIN(proposals->len, 5); i++) {
+        const TwIedEvent *event = &g_array_index(proposals, TwIedEvent, i);
+        if (chance(random, 0.7))
+            add(examples, event, harmless_score(event));
+    }
+    return TRUE;
+}
+
+gboolean tw_ied_examples_isolated(TwRecording *real, gsl_rng *random, GArray *examples, GError **error)
+{
+    double background_uv, speed;
+    g_autofree TwGraftHost *donor = tw_graft_host_read(real, 0, error);
+    g_autofree TwGraftHost *host = donor ? any_host(NULL, random, &background_uv, error) : NULL;
+    g_autoptr(TwRecording) strip = host ? tw_graft_host_recording(donor) : NULL;
+    g_autoptr(GArray) clear = strip ? tw_ied_measure_proposals(strip, TW_IED_PROMINENCE, error) : NULL;
+    if (!clear)
+        return FALSE;
+    for (guint i = clear->len; i-- > 0;)
+        if (g_array_index(clear, TwIedEvent, i).cues[TW_IED_FIELD] < 0.4)
+            g_array_remove_index(clear, i);
+    g_array_sort(clear, by_clearness);
+    for (guint i = 0; clear->len && i < N_GRAFTS; i++) {
+        const TwIedEvent *chosen =
+            &g_array_index(clear, TwIedEvent, gsl_rng_uniform_int(random, MIN(clear->len, 2 * N_PERIODIC)));
+        double amplitude_uv = background_uv * exp(gsl_ran_flat(random, log(5), log(20)));
+        tw_graft_copy(host, graft_times_s[i], donor, chosen->time_s,
+                      fmin(amplitude_uv / chosen->shape.amplitude_uv, 4));
+    }
+    g_autoptr(TwRecording) recording = vary_host(host, random, &speed, error);
+    TwIedEvent event;
+    for (guint i = 0; recording && clear->len && i < N_GRAFTS; i++)
+        if (measure_graft(recording, graft_times_s[i] / speed, &event))
+            add(examples, &event,
+                fmax(evident_score(&event),
+                     1 + (periodic_score(&event) - 1) *
+                             ramp(event.context[TW_IED_OVER_USUAL], log(2.2), log(5.5))));
+    return recording != NULL;
 }

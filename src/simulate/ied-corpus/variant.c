@@ -4,7 +4,8 @@
 #include <math.h>
 
 #define PAIRS_SHARE 0.1
-#define SPARSE_SHARE 0.08
+#define LEAST_KEPT 6
+#define SPARSE_SHARE 0.14
 
 static const TwElectrode pairs[][2] = {
     {TW_FP1, TW_F7}, {TW_F7, TW_T3}, {TW_T3, TW_T5},  {TW_T5, TW_O1}, {TW_FP2, TW_F8}, {TW_F8, TW_T4},
@@ -47,7 +48,7 @@ TwRecording *tw_ied_variant(TwRecording *recording, double change, gsl_rng *rand
         return NULL;
     double new_rate_hz = 4 * round(rate_hz * pow(1 + change, gsl_ran_flat(random, -1, 1)) / 4);
     float gain = (float)pow(1 + change, gsl_ran_flat(random, -2, 2));
-    double form = gsl_rng_uniform(random);
+    double form = gsl_rng_uniform(random), lost = gsl_ran_flat(random, 0.1, 0.6);
     *speed = new_rate_hz / rate_hz;
 
     g_autoptr(GPtrArray) labels = g_ptr_array_new_with_free_func(g_free);
@@ -55,7 +56,8 @@ TwRecording *tw_ied_variant(TwRecording *recording, double change, gsl_rng *rand
     gboolean as_pairs = form < PAIRS_SHARE;
     for (guint line = 0; line < (as_pairs ? G_N_ELEMENTS(pairs) : TW_N_SCALP); line++) {
         TwElectrode first = as_pairs ? pairs[line][0] : (TwElectrode)line;
-        if (form > 1 - SPARSE_SHARE && gsl_rng_uniform(random) < 0.2)
+        if (form > 1 - SPARSE_SHARE && gsl_rng_uniform(random) < lost &&
+            TW_N_SCALP - line + labels->len > LEAST_KEPT)
             continue;
         for (gsize i = 0; i < count; i++)
             samples[labels->len * count + i] =
