@@ -6,6 +6,7 @@
 
 #include <math.h>
 
+#define LEAST_WIDTH_FOR_MARKS 200
 #define MOST_MARKED 11 /* more are diffuse, and their marks would hide the map */
 
 static gboolean is_about_rhythm(TwItem item)
@@ -55,13 +56,13 @@ void tw_report_draw_map(cairo_t *cr, const TwTheme *theme, const TwReport *repor
 {
     const TwMeasurements *measured = report->measured;
     TwBand band = is_about_rhythm(item) ? TW_ALPHA : tw_item_info(item)->band;
-    gboolean of_rhythm = is_about_rhythm(item) && !isnan(measured->rhythm_hz);
+    gboolean of_rhythm = is_about_rhythm(item) && measured->has_rhythm;
     TwHeadMap map = tw_head_map_empty();
     map.unit = "µV";
     TwElectrodeSet active = report->grades.items[item].electrodes;
-    map.marked = tw_electrode_count(active) <= MOST_MARKED ? active : 0;
+    map.marked = width >= LEAST_WIDTH_FOR_MARKS && tw_electrode_count(active) <= MOST_MARKED ? active : 0;
     /* A band below its gate stays pale, so that a normal map does not look like a focus. */
-    map.limit = is_about_rhythm(item) ? 0 : report->criteria->gates.least_uv[band];
+    map.limit = of_rhythm ? 0 : band == TW_BETA ? report->criteria->items[TW_ITEM_BETA_AMPLITUDE].when[1].threshold : report->criteria->gates.least_uv[band];
     for (TwElectrode electrode = 0; electrode < TW_N_LATERAL; electrode++) {
         map.values[electrode] =
             of_rhythm ? measured->rhythm_uv[electrode] : measured->bands[band].amplitude_uv[electrode];
