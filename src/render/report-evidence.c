@@ -62,7 +62,9 @@ void tw_report_draw_map(cairo_t *cr, const TwTheme *theme, const TwReport *repor
     TwElectrodeSet active = report->grades.items[item].electrodes;
     map.marked = width >= LEAST_WIDTH_FOR_MARKS && tw_electrode_count(active) <= MOST_MARKED ? active : 0;
     /* A band below its gate stays pale, so that a normal map does not look like a focus. */
-    map.limit = of_rhythm ? 0 : band == TW_BETA ? report->criteria->items[TW_ITEM_BETA_AMPLITUDE].when[1].threshold : report->criteria->gates.least_uv[band];
+    map.limit = of_rhythm         ? 0
+                : band == TW_BETA ? report->criteria->items[TW_ITEM_BETA_AMPLITUDE].when[1].threshold
+                                  : report->criteria->gates.least_uv[band];
     for (TwElectrode electrode = 0; electrode < TW_N_LATERAL; electrode++) {
         map.values[electrode] =
             of_rhythm ? measured->rhythm_uv[electrode] : measured->bands[band].amplitude_uv[electrode];

@@ -142,7 +142,9 @@ static void add_figures(Sheet *sheet)
     for (guint i = 0; i < n_maps; i++) {
         tw_set_colour(sheet->cr, sheet->theme->ink);
         tw_text_draw(sheet->cr, (TwTextStyle){11, TRUE, 0.5}, (i + 0.5) * width - MAP_SCALE_WIDTH / 2,
-                     sheet->y, tw_phrase(sheet->language, i == 0 && !report->measured->has_rhythm ? N_("Alpha") : maps[i].title));
+                     sheet->y,
+                     tw_phrase(sheet->language,
+                               i == 0 && !report->measured->has_rhythm ? N_("Alpha") : maps[i].title));
         tw_report_draw_map(sheet->cr, sheet->theme, report, maps[i].item, i * width + 4, sheet->y + 18,
                            width - 8, FIGURE_HEIGHT);
     }

@@ -270,12 +270,12 @@ static void test_instrument_line(void)
     assert_text(finish(&sheet), "Normal record.\n", "steady line in the theta band was left out");
 
     /* A rhythm at twice its frequency is spared. */
-sheet = sheet_new(50, 1.5);
-add_wave(&sheet, TW_LATERAL_SET, 0, 50, 5, 15);
-add_wave(&sheet, TW_LATERAL_SET, 0, 50, 15, 2);
-assert_text(finish(&sheet), "Normal record.\n", "was left out");
+    sheet = sheet_new(50, 1.5);
+    add_wave(&sheet, TW_LATERAL_SET, 0, 50, 5, 15);
+    add_wave(&sheet, TW_LATERAL_SET, 0, 50, 15, 2);
+    assert_text(finish(&sheet), "Normal record.\n", "was left out");
 
-/* Without the harmonic, or coming and going, it is theta. */
+    /* Without the harmonic, or coming and going, it is theta. */
     sheet = sheet_new(50, 1.5);
     add_wave(&sheet, TW_LATERAL_SET, 0, 50, 5.7, 15);
     assert_text(finish(&sheet), "θ waves diffusely", "may come from an instrument");

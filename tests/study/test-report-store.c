@@ -24,10 +24,12 @@ static void test_released_edits(void)
         g_assert_cmpfloat(edits.starts_s[1], ==, 32.5);
         g_assert_true(items[TW_ITEM_AMPLITUDE_ASYMMETRY].overruled && !items[TW_ITEM_THETA].overruled);
         g_assert_cmpint(items[TW_ITEM_AMPLITUDE_ASYMMETRY].side, ==, TW_RIGHT);
-        g_assert_cmphex(items[TW_ITEM_DELTA].electrodes, ==, TW_ELECTRODE_BIT(TW_F7) | TW_ELECTRODE_BIT(TW_T3));
+        g_assert_cmphex(items[TW_ITEM_DELTA].electrodes, ==,
+                        TW_ELECTRODE_BIT(TW_F7) | TW_ELECTRODE_BIT(TW_T3));
         g_assert_true(tw_report_edits_save(study, digest, &edits, NULL));
     }
-    g_assert_true(tw_study_set_note(study, digest, "report", "{\"version\": 2, \"segments\": [], \"items\": []}", NULL));
+    g_assert_true(tw_study_set_note(study, digest, "report",
+                                    "{\"version\": 2, \"segments\": [], \"items\": []}", NULL));
     g_assert_false(tw_report_edits_load(study, digest, &edits, NULL));
 }
 

@@ -15,7 +15,7 @@
 #define LINE_MOST_UV2 400.0
 #define LINE_REACH 2         /* bins to each side of its middle */
 #define HARMONIC_HEIGHT 2.0  /* times its flanks */
-#define HARMONIC_SHARE 0.2 /* of the line; a higher peak there is the alpha rhythm */
+#define HARMONIC_SHARE 0.2   /* of the line; a higher peak there is the alpha rhythm */
 #define UNCOVERED_HEIGHT 3.5 /* with less, a harmonic lies on a rhythm that outweighs it */
 
 gboolean tw_segment_spectra_read(const TwScalp *scalp, TwSegmentSpectra *spectra, GError **error)
@@ -112,7 +112,8 @@ gboolean tw_segment_spectra_remove_line(TwSegmentSpectra *spectra, guint n_segme
         average(spectra, n_segments, TW_ELECTRODE_BIT(electrode), mean_uv2);
         for (guint harmonic = 1; harmonic * line + LINE_REACH + 3 < TW_N_BINS; harmonic++) {
             guint middle = lround(harmonic * line);
-            if (harmonic == 2 && (!stands_over_flanks(mean_uv2, middle, UNCOVERED_HEIGHT) || mean_uv2[middle] > HARMONIC_SHARE * mean_uv2[lround(line)]))
+            if (harmonic == 2 && (!stands_over_flanks(mean_uv2, middle, UNCOVERED_HEIGHT) ||
+                                  mean_uv2[middle] > HARMONIC_SHARE * mean_uv2[lround(line)]))
                 continue;
             for (guint i = 0; i < n_segments; i++)
                 flatten(spectra[i].power_uv2[electrode], middle);
