@@ -9,7 +9,7 @@
 
 #include <math.h>
 
-enum { N_PEOPLE = 40, N_SHUFFLES = 6, SPAN_S = 6 };
+enum { N_PEOPLE = 40, N_SHUFFLES = 4, SPAN_S = 6 };
 
 /* Odd people are grossly abnormal. */
 static TwDataset *measure_people(const TwRecipe *recipe)

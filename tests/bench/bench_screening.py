@@ -88,6 +88,20 @@ def check_mild(name: str, healthy: list[Row], mild: list[Row], model: Path | Non
     check(f"{name}, simulated mild slowing", figure, "AUC 0.9", area >= 0.9)
 
 
+def slowed(row: Row, speed: float, scratch: Path) -> Row:
+    """The same samples in longer records: at a speed of 0.8, a rhythm of 10 Hz becomes 8 Hz."""
+    data = bytearray(row.file.read_bytes())
+    data[192:197], data[244:252] = b"     ", f"{float(data[244:252]) / speed:<8g}".encode()
+    path = scratch / f"slowed-{speed}-{row.file.name}"
+    path.write_bytes(data)
+    return row._replace(file=path)
+
+
+def cropped(row: Row, scratch: Path) -> Row:
+    cli_json("export", row.file, scratch / f"cropped-{row.file.name}", "--start", 30, "--duration", 5)
+    return row._replace(file=scratch / f"cropped-{row.file.name}")
+
+
 def check_rebuilt(rows: list[Row], scratch: Path) -> None:
     model = scratch / "rebuilt.json"
     cli_json("screen", "build", shared("eeg/students"), shared("eeg/icu"), "--out", model)
@@ -116,6 +130,9 @@ def main(scratch: Path) -> None:
     check_unseen("built-in", healthy, None)
     groups = {
         "healthy with open eyes": [row for row in depression if row.eyes == "open"],
+        "healthy, 5 s": [cropped(row, scratch) for row in healthy],
+        "healthy, slowed to 80%": [slowed(row, 0.8, scratch) for row in healthy],
+        "healthy, slowed to 64%": [slowed(row, 0.64, scratch) for row in healthy],
         "depressed": [row for row in closed if row.label != "healthy"],
         "critically ill": read("patterns-10s") + read("patterns-50s"),
     }
