@@ -4,7 +4,6 @@
 import json
 import shutil
 import subprocess
-import sys
 import time
 from statistics import median
 
@@ -27,7 +26,7 @@ def page_bench(hours: int, *viewer: object) -> Figures:
 
 
 def best_runs(hours: int) -> tuple[Figures, Figures]:
-    """Ours and the peer's, taking turns so that both meet the same disturbances."""
+    """Ours and the peer's, in turns: the least of each time, and the most memory."""
     rounds = [(page_bench(hours, "--", WINDOW), page_bench(hours, "edfbrowser")) for _ in range(ROUNDS)]
     ours, peer = (
         {key: (max if key == "peak_mib" else min)(run[key] for run in runs) for key in runs[0]} for runs in zip(*rounds)
@@ -62,9 +61,9 @@ def after_holding_ms(screen: Screen, key: str) -> float:
 
 def time_other_keys() -> None:
     with showing(WINDOW, long_edf(72)) as screen:
-        fresh_ms = median(screen.answer_ms(key) for key in 9 * ["End", "Home"])
-        for name, key in ("montage", "m"), ("filter", "F3"):
-            change_ms = median(screen.answer_ms(key) for _ in range(18))
+        rounds = [[screen.answer_ms(key) for key in (jump, "m", "F3")] for jump in 9 * ["End", "Home"]]
+        fresh_ms, montage_ms, filter_ms = map(median, zip(*rounds))
+        for name, change_ms in ("montage", montage_ms), ("filter", filter_ms):
             check_ratio(f"{name} change against a page not drawn ahead", change_ms, fresh_ms, "ms", 1.5)
         for key in "Next", "Right", "m":
             rest_ms = median(after_holding_ms(screen, key) for _ in range(3))
@@ -75,7 +74,6 @@ if __name__ == "__main__":
     for program in "edfbrowser", "Xvfb", "openbox", str(WINDOW):
         if not shutil.which(program):
             skip(f"{program} is absent")
-    if "--keys-only" not in sys.argv:
-        compare_with_peer()
+    compare_with_peer()
     time_other_keys()
     finish()

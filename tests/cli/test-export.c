@@ -36,7 +36,8 @@ static char *write_source(void)
     for (TwElectrode e = 0; e < TW_N_SCALP; e++) {
         labels[e] = tw_electrode_name(e);
         for (int i = 0; i < (int)count; i++)
-            samples[e * count + i] = i >= GAP_START_S * RATE_HZ && i < GAP_END_S * RATE_HZ ? NAN : (float)wave_uv(e, i);
+            samples[e * count + i] =
+                i >= GAP_START_S * RATE_HZ && i < GAP_END_S * RATE_HZ ? NAN : (float)wave_uv(e, i);
     }
     g_autoptr(GArray) notes = tw_annotations_new();
     tw_annotations_add(notes, 17.5, 2, "Eyes open");
@@ -66,21 +67,25 @@ static double onset_of(const struct edf_hdr_struct *header, const char *text)
 static void test_excerpt_across_gap(gconstpointer name)
 {
     g_autofree char *source = write_source(), *out = tw_test_scratch(name);
-    g_autoptr(JsonObject) told = tw_test_cli_json("export", source, out, "--start", "10", "--duration", "10", "--montage", "longitudinal", NULL);
+    g_autoptr(JsonObject) told = tw_test_cli_json("export", source, out, "--start", "10", "--duration", "10",
+                                                  "--montage", "longitudinal", NULL);
     g_assert_cmpfloat(json_object_get_double_member(told, "duration_s"), ==, 10);
 
     g_autofree struct edf_hdr_struct *header = open_strictly(out);
-    g_assert_cmpint(header->filetype, ==, g_str_has_suffix(name, ".bdf") ? EDFLIB_FILETYPE_BDFPLUS : EDFLIB_FILETYPE_EDFPLUS);
+    g_assert_cmpint(header->filetype, ==,
+                    g_str_has_suffix(name, ".bdf") ? EDFLIB_FILETYPE_BDFPLUS : EDFLIB_FILETYPE_EDFPLUS);
     g_assert_cmpint(header->edfsignals, ==, 18);
     tw_assert_contains(header->signalparam[0].label, "Fp1-F7");
     tw_assert_contains(header->patient_name, "Rossi");
     g_assert_cmpfloat(onset_of(header, "Recording gap"), ==, GAP_START_S - 10);
     g_assert_cmpfloat(onset_of(header, "Eyes open"), ==, 7.5);
     double values[10 * RATE_HZ];
-    g_assert_cmpint(edfread_physical_samples(header->handle, 0, G_N_ELEMENTS(values), values), ==, G_N_ELEMENTS(values));
+    g_assert_cmpint(edfread_physical_samples(header->handle, 0, G_N_ELEMENTS(values), values), ==,
+                    G_N_ELEMENTS(values));
     for (int i = 10 * RATE_HZ; i < 20 * RATE_HZ; i++) {
         gboolean in_gap = i >= GAP_START_S * RATE_HZ && i < GAP_END_S * RATE_HZ;
-        g_assert_cmpfloat_with_epsilon(values[i - 10 * RATE_HZ], in_gap ? 0 : wave_uv(TW_FP1, i) - wave_uv(TW_F7, i), 0.1);
+        g_assert_cmpfloat_with_epsilon(values[i - 10 * RATE_HZ],
+                                       in_gap ? 0 : wave_uv(TW_FP1, i) - wave_uv(TW_F7, i), 0.1);
     }
     edfclose_file(header->handle);
 
@@ -94,7 +99,8 @@ static void test_excerpt_across_gap(gconstpointer name)
 
 static void test_anonymize(void)
 {
-    g_autofree char *source = write_source(), *out = tw_test_scratch("anonymous.edf"), *err = NULL, *bytes = NULL;
+    g_autofree char *source = write_source(), *out = tw_test_scratch("anonymous.edf"), *err = NULL,
+                    *bytes = NULL;
     g_assert_cmpint(tw_test_cli(NULL, &err, "export", source, out, "--anonymize", NULL), ==, 0);
     tw_assert_contains(err, "free text");
     g_autofree struct edf_hdr_struct *header = open_strictly(out);
@@ -110,7 +116,10 @@ static void test_anonymize(void)
 static void test_marks_travel(void)
 {
     g_autofree char *source = write_source(), *out = tw_test_scratch("marked.edf");
-    g_autofree char *marks = tw_test_source("fixtures/v1/marks.csv");
+    g_autofree char *marks = tw_test_source("fixtures/v1/marks.csv"), *err = NULL;
+    g_autofree char *of_others = tw_test_write("others.csv", "file,time_s\na.edf,1\nb.edf,2\n");
+    g_assert_cmpint(tw_test_cli(NULL, &err, "export", source, out, "--marks", of_others, NULL), ==, 1);
+    tw_assert_contains(err, "several files");
     g_assert_cmpint(tw_test_cli(NULL, NULL, "export", source, out, "--marks", marks, NULL), ==, 0);
     g_autofree struct edf_hdr_struct *header = open_strictly(out);
     g_assert_cmpfloat(onset_of(header, "Sharp wave, left [score 4]@@F7-T3"), ==, 3.25);
@@ -121,7 +130,8 @@ static void test_marks_travel(void)
 static void test_table(void)
 {
     g_autofree char *source = write_source(), *out = tw_test_scratch("signals.csv");
-    g_assert_cmpint(tw_test_cli(NULL, NULL, "export", source, out, "--start", "11", "--duration", "2", NULL), ==, 0);
+    g_assert_cmpint(tw_test_cli(NULL, NULL, "export", source, out, "--start", "11", "--duration", "2", NULL),
+                    ==, 0);
     g_autoptr(TwTable) table = tw_table_load(out, NULL, NULL);
     int column = tw_table_find(table, "O2");
     double time_s = 0, value = 0;
@@ -135,9 +145,11 @@ static void test_table(void)
 
 static void test_figures(void)
 {
-    g_autofree char *source = write_source(), *pdf = tw_test_scratch("pages.pdf"), *png = tw_test_scratch("page.png");
+    g_autofree char *source = write_source(), *pdf = tw_test_scratch("pages.pdf"),
+                    *png = tw_test_scratch("page.png");
     g_autofree char *svg = tw_test_scratch("page.svg"), *text = NULL;
-    g_autoptr(JsonObject) told = tw_test_cli_json("export", source, pdf, "--duration", "25", "--page-length", "10", NULL);
+    g_autoptr(JsonObject) told =
+        tw_test_cli_json("export", source, pdf, "--duration", "25", "--page-length", "10", NULL);
     g_assert_cmpint(json_object_get_int_member(told, "pages"), ==, 3);
     g_assert_cmpint(tw_test_cli(NULL, NULL, "export", source, svg, NULL), ==, 0);
     g_assert_true(g_file_get_contents(svg, &text, NULL, NULL));
@@ -171,7 +183,8 @@ static void test_refusals(void)
     g_autofree char *source = write_source(), *overwriting = NULL;
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autofree char *out = tw_test_scratch(cases[i].name), *err = NULL;
-        g_assert_cmpint(tw_test_cli(NULL, &err, "export", source, out, cases[i].option, cases[i].value, NULL), ==, cases[i].status);
+        g_assert_cmpint(tw_test_cli(NULL, &err, "export", source, out, cases[i].option, cases[i].value, NULL),
+                        ==, cases[i].status);
         tw_assert_contains(err, cases[i].cause);
         g_assert_false(g_file_test(out, G_FILE_TEST_EXISTS));
     }

@@ -22,10 +22,13 @@ struct _TwMarksPanel {
     GArray *rows;      /* Row */
     GListStore *items; /* a placeholder for each row */
     GtkSingleSelection *selection;
+    GArray *listed[2]; /* the layers that the rows come from */
     gboolean updating;
 };
 
 G_DEFINE_FINAL_TYPE(TwMarksPanel, tw_marks_panel, GTK_TYPE_BOX)
+
+static const char *const layers[] = {TW_LAYER_MARKS, TW_LAYER_ANNOTATIONS};
 
 static const TwHighlight *event_of(TwMarksPanel *self, const Row *row)
 {
@@ -77,12 +80,13 @@ static void show_selected(TwMarksPanel *self)
 
 static void fill(TwMarksPanel *self)
 {
-    static const char *const layers[] = {TW_LAYER_MARKS, TW_LAYER_ANNOTATIONS};
     g_autofree char *query = fold(gtk_editable_get_text(self->search_entry));
     g_auto(GStrv) words = g_strsplit(g_strstrip(query), " ", -1);
     g_array_set_size(self->rows, 0);
     for (gsize i = 0; i < G_N_ELEMENTS(layers); i++) {
         const GArray *events = tw_document_get_layer(self->document, layers[i]);
+        g_clear_pointer(&self->listed[i], g_array_unref);
+        self->listed[i] = events ? g_array_ref((GArray *)events) : NULL;
         for (Row row = {layers[i], 0}; events && row.index < events->len; row.index++)
             if (matches(&g_array_index(events, TwHighlight, row.index), words))
                 g_array_append_val(self->rows, row);
@@ -93,10 +97,21 @@ static void fill(TwMarksPanel *self)
     for (guint i = 0; i < self->rows->len; i++)
         g_ptr_array_add(items, g_object_new(G_TYPE_OBJECT, NULL));
     self->updating = TRUE;
-    g_list_store_splice(self->items, 0, g_list_model_get_n_items(G_LIST_MODEL(self->items)), items->pdata, items->len);
+    g_list_store_splice(self->items, 0, g_list_model_get_n_items(G_LIST_MODEL(self->items)), items->pdata,
+                        items->len);
     self->updating = FALSE;
-    gtk_stack_set_visible_child_name(self->stack, self->rows->len > 0 ? "list" : *query ? "unmatched" : "empty");
+    gtk_stack_set_visible_child_name(self->stack, self->rows->len > 0 ? "list"
+                                                  : *query            ? "unmatched"
+                                                                      : "empty");
     show_selected(self);
+}
+
+/* The engine's layer changes often, and must not cost the reader's place in the list. */
+static void on_layers_changed(TwMarksPanel *self)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(layers); i++)
+        if (self->listed[i] != tw_document_get_layer(self->document, layers[i]))
+            fill(self);
 }
 
 static void go_to_row(TwMarksPanel *self, guint position)
@@ -134,8 +149,9 @@ static void on_search_stopped(TwMarksPanel *self)
 
 static GtkWidget *row_label(GtkGrid *grid, int column, int line, const char *css_class)
 {
-    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", (double)column, "hexpand", column == 0, "single-line-mode", TRUE,
-                                    "ellipsize", column == 0 ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_NONE, NULL);
+    GtkWidget *label =
+        g_object_new(GTK_TYPE_LABEL, "xalign", (double)column, "hexpand", column == 0, "single-line-mode",
+                     TRUE, "ellipsize", column == 0 ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_NONE, NULL);
     gtk_widget_add_css_class(label, css_class);
     if (line > 0)
         gtk_widget_add_css_class(label, "dim-label");
@@ -145,7 +161,8 @@ static GtkWidget *row_label(GtkGrid *grid, int column, int line, const char *css
 
 static void set_up_row(TwMarksPanel *self, GtkListItem *item)
 {
-    GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "column-spacing", 8, "margin-top", 4, "margin-bottom", 4, NULL);
+    GtkGrid *grid =
+        g_object_new(GTK_TYPE_GRID, "column-spacing", 8, "margin-top", 4, "margin-bottom", 4, NULL);
     row_label(grid, 0, 0, "body");
     row_label(grid, 1, 0, "numeric");
     row_label(grid, 0, 1, "caption");
@@ -165,20 +182,24 @@ static void bind_row(TwMarksPanel *self, GtkListItem *item)
     const char *author = is_mark ? ((TwMark *)marks->pdata[row->index])->rater : _("From the file");
     g_autofree char *time = tw_format_elapsed(event->start_s, 1);
     g_autofree char *duration = event->duration_s > 0 ? tw_format_duration(event->duration_s) : NULL;
-    g_autofree char *details = g_strjoin(" · ", event->channel ? event->channel : _("All channels"), author, NULL);
+    g_autofree char *details =
+        g_strjoin(" · ", event->channel ? event->channel : _("All channels"), author, NULL);
     const char *texts[2][2] = {{event->label ? event->label : _("Mark"), time}, {details, duration}};
     GtkGrid *grid = GTK_GRID(gtk_list_item_get_child(item));
     for (int i = 0; i < 4; i++)
         gtk_label_set_text(GTK_LABEL(gtk_grid_get_child_at(grid, i % 2, i / 2)), texts[i / 2][i % 2]);
-    gtk_widget_set_tooltip_text(GTK_WIDGET(grid), event->label && g_utf8_strlen(event->label, -1) > 28 ? event->label : NULL);
+    gtk_widget_set_tooltip_text(GTK_WIDGET(grid),
+                                event->label && g_utf8_strlen(event->label, -1) > 28 ? event->label : NULL);
 }
 
 GtkWidget *tw_marks_panel_new(TwDocument *document)
 {
     TwMarksPanel *self = g_object_new(TW_TYPE_MARKS_PANEL, NULL);
     self->document = g_object_ref(document);
-    g_signal_connect_object(document, "layers-changed", G_CALLBACK(fill), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(document, "highlights-changed", G_CALLBACK(show_selected), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(document, "layers-changed", G_CALLBACK(on_layers_changed), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(document, "highlights-changed", G_CALLBACK(show_selected), self,
+                            G_CONNECT_SWAPPED);
     fill(self);
     return GTK_WIDGET(self);
 }
@@ -193,6 +214,8 @@ static void finalize(GObject *object)
 {
     TwMarksPanel *self = TW_MARKS_PANEL(object);
     g_array_unref(self->rows);
+    for (gsize i = 0; i < G_N_ELEMENTS(layers); i++)
+        g_clear_pointer(&self->listed[i], g_array_unref);
     g_object_unref(self->selection);
     g_object_unref(self->document);
     G_OBJECT_CLASS(tw_marks_panel_parent_class)->finalize(object);

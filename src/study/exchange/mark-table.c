@@ -166,5 +166,11 @@ GPtrArray *tw_mark_table_load(const char *path, const char *recording_path, GPtr
         if (!read_mark(table, &columns, row, mark, error))
             return NULL;
     }
+    if (several && marks->len == 0) {
+        g_autofree char *name = g_filename_display_name(path),
+                        *wanted = g_filename_display_basename(recording_path);
+        tw_refuse(error, _("%s names several files under “file”, but not %s."), name, wanted);
+        return NULL;
+    }
     return g_steal_pointer(&marks);
 }
