@@ -62,7 +62,7 @@ def after_holding_ms(screen: Screen, key: str) -> float:
 def time_other_keys() -> None:
     with showing(WINDOW, long_edf(72)) as screen:
         rounds = [[screen.answer_ms(key) for key in (jump, "m", "F3")] for jump in 9 * ["End", "Home"]]
-        fresh_ms, montage_ms, filter_ms = map(median, zip(*rounds))
+        fresh_ms, montage_ms, filter_ms = (median(times[i] for times in rounds) for i in range(3))
         for name, change_ms in ("montage", montage_ms), ("filter", filter_ms):
             check_ratio(f"{name} change against a page not drawn ahead", change_ms, fresh_ms, "ms", 1.5)
         for key in "Next", "Right", "m":

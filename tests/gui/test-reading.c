@@ -115,6 +115,8 @@ static void test_montages_and_paging(void)
     g_assert_cmpfloat(page()->start_s, ==, 31);
     for (guint i = 1; i <= tw_montages_builtin()->len; i++) {
         const TwMontage *montage = tw_montages_builtin()->pdata[i % tw_montages_builtin()->len];
+        if (g_str_equal(montage->id, "ear")) /* the recording has none */
+            continue;
         gui_key("m");
         g_assert_nonnull(gui_find_text(montage->title));
         g_assert_cmpfloat(page()->start_s, ==, 31);

@@ -54,9 +54,13 @@ static void step_to_end(TwTraceView *self, int direction)
     tw_trace_view_set_start(self, direction * INFINITY);
 }
 
+/* Passes over those that would leave the page empty. */
 static void step_montage(TwTraceView *self, int direction)
 {
-    tw_trace_settings_step_montage(self->settings, direction);
+    guint untried = tw_trace_settings_list_montages(self->settings)->len;
+    do
+        tw_trace_settings_step_montage(self->settings, direction);
+    while (self->derivations->len == 0 && --untried > 0);
 }
 
 static void step_length(TwTraceView *self, int direction)
