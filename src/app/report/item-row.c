@@ -1,6 +1,9 @@
 #include "app/report/item-row.h"
 
-#include <glib/gi18n.h>
+#include "analysis/report/text.h"
+#include "analysis/segments/epoch.h"
+
+#define MOST_NAMED 3
 
 GtkLabel *tw_item_row_add_label(GtkBox *row, int chars, float xalign, const char *style)
 {
@@ -46,6 +49,14 @@ const char *tw_item_meaning(TwItem item)
             N_("How much of the record is clear activity of 8 to 13 Hz, other than the dominant rhythm."),
     };
     return _(meanings[item - (tw_item_info(item)->kind == TW_KIND_ELECTRODES)]);
+}
+
+char *tw_item_brief_value(const TwGrades *grades, TwItem item)
+{
+    guint count = tw_electrode_count(grades->items[item].electrodes);
+    if (tw_item_info(item)->kind == TW_KIND_ELECTRODES && count > MOST_NAMED && count < TW_N_LATERAL)
+        return g_strdup_printf(_("%u of %u"), count, (guint)TW_N_LATERAL);
+    return tw_item_value_text(grades, item, tw_language_default());
 }
 
 void tw_label_show_severity(GtkLabel *label, int score)

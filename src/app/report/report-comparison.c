@@ -44,8 +44,11 @@ static void show_item(TwReportComparison *self, TwItem item, TwMatch match, cons
     for (guint i = OWN; i <= STANDARD; i++) {
         const TwGrades *grades = &reports[i]->grades;
         set_cell(cells[i], is_site && grades->items[item].electrodes
-                               ? tw_item_value_text(grades, item, language)
+                               ? tw_item_brief_value(grades, item)
                                : tw_item_grade_text(grades, item, reports[i]->criteria, language));
+        g_autofree char *names = tw_item_value_text(grades, item, language);
+        if (is_site && *names)
+            gtk_widget_set_tooltip_text(GTK_WIDGET(cells[i]), names);
         tw_label_show_severity(cells[i],
                                grades->items[item].score && !is_site ? grades->items[item].score : -1);
     }

@@ -33,7 +33,7 @@ static void show_items(TwReportPanel *self, const TwReport *report)
     for (TwItem item = 0; item < TW_N_ITEMS; item++) {
         const TwItemGrade *grade = &report->grades.items[item];
         gboolean is_site = tw_item_info(item)->kind == TW_KIND_ELECTRODES;
-        g_autofree char *value = tw_item_value_text(&report->grades, item, tw_language_default());
+        g_autofree char *value = tw_item_brief_value(&report->grades, item);
         g_autofree char *words =
             tw_item_grade_text(&report->grades, item, report->criteria, tw_language_default());
         g_autofree char *score = g_strdup_printf("%d%s", grade->score, grade->overruled ? "✎" : "");
