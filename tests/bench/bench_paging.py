@@ -25,13 +25,13 @@ def page_bench(hours: int, *viewer: object) -> Figures:
     return figures
 
 
-def best_runs(hours: int) -> tuple[Figures, Figures]:
-    """Ours and the peer's, in turns: the least of each time, and the most memory."""
-    rounds = [(page_bench(hours, "--", WINDOW), page_bench(hours, "edfbrowser")) for _ in range(ROUNDS)]
-    ours, peer = (
+def best_runs() -> list[Figures]:
+    """Ours and the peer's for 1 h and 72 h, all in turns: the least of each time, and the most memory."""
+    viewers = ("--", str(WINDOW)), ("edfbrowser",)
+    rounds = [[page_bench(hours, *viewer) for viewer in viewers for hours in (1, 72)] for _ in range(ROUNDS)]
+    return [
         {key: (max if key == "peak_mib" else min)(run[key] for run in runs) for key in runs[0]} for runs in zip(*rounds)
-    )
-    return ours, peer
+    ]
 
 
 def check_ratio(name: str, ours: float, other: float, unit: str, limit: float) -> None:
@@ -39,7 +39,7 @@ def check_ratio(name: str, ours: float, other: float, unit: str, limit: float) -
 
 
 def compare_with_peer() -> None:
-    (short, short_peer), (long, long_peer) = best_runs(1), best_runs(72)
+    short, long, short_peer, long_peer = best_runs()
     check_ratio("key press to new page", short["page_ms_median"], short_peer["page_ms_median"], "ms", 0.6)
     # With 72 h, the overview and the spike search are at work from the first page turn to the last.
     check_ratio("the same while the engine runs", long["page_ms_median"], long_peer["page_ms_median"], "ms", 0.6)

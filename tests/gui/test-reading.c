@@ -382,6 +382,10 @@ static void test_damaged_while_open(void)
     g_free(write_recording("plain.edf"));
     gui_start(path);
     g_assert_cmpuint(n_marks(), ==, 1);
+
+    g_assert_cmpint(tw_test_cli(NULL, NULL, "simulate", path, "--duration", "140", NULL), ==, 0);
+    gui_wait_until(gui_find_text("Another recording"));
+    g_assert_cmpfloat(tw_recording_duration_s(page()->recording), ==, LENGTH_S);
 }
 
 int main(int argc, char **argv)

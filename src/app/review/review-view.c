@@ -72,6 +72,7 @@ static void show_notices(TwReviewView *self)
 {
     const GPtrArray *warnings = tw_document_get_warnings(self->document);
     show_status(self);
+    self->n_warnings_seen = MIN(self->n_warnings_seen, warnings->len); /* a file that grows can lose some */
     gtk_widget_set_visible(self->warning_bar, warnings->len > self->n_warnings_seen);
     g_autoptr(GString) text = g_string_new(NULL);
     for (guint i = self->n_warnings_seen; i < warnings->len; i++)
