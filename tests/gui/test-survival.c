@@ -122,6 +122,7 @@ static gboolean kill_window(Deed deed, TwFaults plan)
     g_assert_true(g_spawn_sync(NULL, command, environment, G_SPAWN_STDOUT_TO_DEV_NULL, NULL, NULL, NULL, NULL,
                                &status, NULL));
     g_assert_true(WIFSIGNALED(status) && WTERMSIG(status) == SIGKILL);
+    faults->fatal_write = 0; /* undoing the journal writes too */
 
     g_autoptr(GPtrArray) scores = scores_of_whole(path);
     int count = (int)scores->len;

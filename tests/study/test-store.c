@@ -2,6 +2,7 @@
 #include "study/store/database.h"
 #include "study/store/marks.h"
 #include "study/store/raters.h"
+#include "study/store/sample-codec.h"
 #include "study/store/scores.h"
 #include "study/store/sessions.h"
 #include "support/support.h"
@@ -167,6 +168,32 @@ static void test_altered_files(void)
     assert_refused_untouched(tw_study_path(sent), "not written by Tracewise");
 }
 
+static void test_sample_codec(void)
+{
+    enum { COUNT = 500, N_SIGNALS = 4 };
+    static const float sizes_uv[N_SIGNALS] = {0, 1e-4f, 300, 2e5f},
+                       errors_uv[N_SIGNALS] = {0, 1e-7f, 0.051f, 4};
+    static float values[N_SIGNALS][COUNT];
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    TwTrace traces[N_SIGNALS];
+    for (int s = 0; s < N_SIGNALS; s++) {
+        for (int i = 0; i < COUNT; i++)
+            values[s][i] = i % 50 == 7 ? NAN : sizes_uv[s] * (float)g_rand_double_range(random, -1, 1);
+        traces[s] = (TwTrace){.values = values[s], .count = COUNT};
+    }
+    g_autoptr(GBytes) bytes = tw_samples_encode(&(TwStretch){.traces = traces, .n_traces = N_SIGNALS});
+    gsize count;
+    g_autofree float *decoded = tw_samples_decode(bytes, N_SIGNALS, &count);
+    g_assert_cmpuint(count, ==, COUNT);
+    for (int i = 0; i < N_SIGNALS * COUNT; i++) {
+        float value = values[i / COUNT][i % COUNT];
+        g_assert_true(isnan(value) ? isnan(decoded[i]) : fabsf(decoded[i] - value) <= errors_uv[i / COUNT]);
+    }
+    g_assert_null(tw_samples_decode(bytes, N_SIGNALS - 1, &count));
+    g_autoptr(GBytes) cut = g_bytes_new_from_bytes(bytes, 0, g_bytes_get_size(bytes) - 1);
+    g_assert_null(tw_samples_decode(cut, N_SIGNALS, &count));
+}
+
 int main(int argc, char **argv)
 {
     tw_test_init(&argc, &argv);
@@ -175,5 +202,6 @@ int main(int argc, char **argv)
     g_test_add_func("/store/transactions", test_transactions);
     g_test_add_func("/store/marks-and-sessions", test_marks_and_sessions);
     g_test_add_func("/store/altered-files", test_altered_files);
+    g_test_add_func("/store/sample-codec", test_sample_codec);
     return g_test_run();
 }

@@ -1,71 +1,15 @@
 #include "study/store/excerpts.h"
 
-#include "montage/stretch.h"
 #include "runtime/warnings.h"
 #include "study/store/database.h"
+#include "study/store/sample-codec.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define MAX_RATE_HZ 512.0
+#define MAX_RATE_HZ 256.0
 #define MAX_SIGNALS 512
-#define MAX_SAMPLES (48u << 20)
 #define MAX_LABEL_BYTES 64
-#define GAP G_MININT16
-
-/* Each signal is its centre and step in uV, as 32-bit floats, then 16-bit samples; all little-endian. */
-#define SIGNAL_HEADER_BYTES 8
-
-static void put_float(GByteArray *bytes, float value)
-{
-    guint32 bits;
-    memcpy(&bits, &value, sizeof bits);
-    bits = GUINT32_TO_LE(bits);
-    g_byte_array_append(bytes, (const guint8 *)&bits, sizeof bits);
-}
-
-static float get_float(const guint8 *at)
-{
-    guint32 bits;
-    memcpy(&bits, at, sizeof bits);
-    bits = GUINT32_FROM_LE(bits);
-    float value;
-    memcpy(&value, &bits, sizeof value);
-    return value;
-}
-
-static void encode_signal(GByteArray *bytes, const TwTrace *trace)
-{
-    float low = INFINITY, high = -INFINITY;
-    for (gsize i = 0; i < trace->count; i++)
-        if (isfinite(trace->values[i])) {
-            low = MIN(low, trace->values[i]);
-            high = MAX(high, trace->values[i]);
-        }
-    float centre = high >= low ? (high + low) / 2 : 0;
-    float step = high > low ? (high - low) / (2 * G_MAXINT16) : 1;
-    put_float(bytes, centre);
-    put_float(bytes, step);
-    guint start = bytes->len;
-    g_byte_array_set_size(bytes, start + 2 * (guint)trace->count);
-    for (gsize i = 0; i < trace->count; i++) {
-        float steps = rintf((trace->values[i] - centre) / step);
-        gint16 sample = GINT16_TO_LE(isfinite(steps) ? (gint16)CLAMP(steps, -G_MAXINT16, G_MAXINT16) : GAP);
-        memcpy(bytes->data + start + 2 * i, &sample, sizeof sample);
-    }
-}
-
-static gboolean decode_signal(const guint8 *at, gsize count, float *values)
-{
-    float centre = get_float(at), step = get_float(at + 4);
-    for (gsize i = 0; i < count; i++) {
-        gint16 sample;
-        memcpy(&sample, at + SIGNAL_HEADER_BYTES + 2 * i, sizeof sample);
-        sample = GINT16_FROM_LE(sample);
-        values[i] = sample == GAP ? NAN : centre + step * sample;
-    }
-    return fabsf(centre) < 1e15f && fabsf(step) < 1e12f;
-}
 
 /* Other signals, such as event markers, could name the patient or give the case away. */
 static GPtrArray *choose_signals(TwRecording *recording, GString *labels, double *rate_hz)
@@ -94,7 +38,7 @@ gboolean tw_study_add_excerpt(TwStudy *study, TwRecording *recording, TwSpan *sp
     double duration_s = span->end_s - span->start_s;
     if (lines->len == 0 || !(duration_s * settings.rate_hz >= 1))
         return tw_refuse(error, _("A case lies where its recording holds no EEG."));
-    if (duration_s > TW_EXCERPT_MAX_S || duration_s * settings.rate_hz * lines->len > MAX_SAMPLES)
+    if (duration_s > TW_EXCERPT_MAX_S || duration_s * settings.rate_hz * lines->len >= TW_CODEC_MAX_SAMPLES)
         return tw_refuse(error, _("A case of %.0f seconds is too long for a pack."), duration_s);
     g_autoptr(TwStretch) stretch =
         tw_stretch_read(recording, lines, span->start_s, duration_s, &settings, error);
@@ -102,10 +46,7 @@ gboolean tw_study_add_excerpt(TwStudy *study, TwRecording *recording, TwSpan *sp
         return FALSE;
     span->start_s = stretch->traces[0].start_s;
 
-    GByteArray *bytes = g_byte_array_new();
-    for (guint i = 0; i < stretch->n_traces; i++)
-        encode_signal(bytes, &stretch->traces[i]);
-    g_autoptr(GBytes) samples = g_byte_array_free_to_bytes(bytes);
+    g_autoptr(GBytes) samples = tw_samples_encode(stretch);
     g_autofree char *digest = g_compute_checksum_for_bytes(G_CHECKSUM_MD5, samples);
     g_strlcpy(id, digest, TW_ID_SIZE);
     return tw_db_run(study, error, "INSERT INTO excerpts VALUES (?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
@@ -185,16 +126,11 @@ static TwRecording *decode(const Stored *stored)
         return NULL;
     g_auto(GStrv) labels = g_strsplit(stored->labels, "\n", -1);
     guint n_signals = g_strv_length(labels);
-    gsize size;
-    const guint8 *data = g_bytes_get_data(stored->samples, &size);
-    if (n_signals == 0 || n_signals > MAX_SIGNALS || size % (2 * (gsize)n_signals) != 0 ||
-        size / n_signals <= SIGNAL_HEADER_BYTES)
+    gsize count;
+    g_autofree float *values =
+        n_signals <= MAX_SIGNALS ? tw_samples_decode(stored->samples, n_signals, &count) : NULL;
+    if (!values)
         return NULL;
-    gsize stride = size / n_signals, count = (stride - SIGNAL_HEADER_BYTES) / 2;
-    g_autofree float *values = g_new(float, count *n_signals);
-    for (guint i = 0; i < n_signals; i++)
-        if (!decode_signal(data + i * stride, count, values + i * count))
-            return NULL;
     g_autoptr(TwRecording) recording =
         tw_recording_new((const char *const *)labels, n_signals, stored->rate_hz, values, count, NULL);
     return tw_recording_corrected(recording, (TwCorrection){1, stored->bad});

@@ -6,7 +6,7 @@
 
 #define TW_EXCERPT_MAX_S 1800.0
 
-/* Stores the EEG, ECG, EOG and EMG of a span, at 512 Hz or less. `span->start_s` becomes the time of its
+/* Stores the EEG, ECG, EOG and EMG of a span, at 256 Hz or less. `span->start_s` becomes the time of its
  * first sample. */
 gboolean tw_study_add_excerpt(TwStudy *study, TwRecording *recording, TwSpan *span, char id[TW_ID_SIZE],
                               GError **error);
