@@ -115,7 +115,8 @@ gui_click_text("IEDs");
 gui_click_text("Save as PDF…");
 save_as("profile-ied.pdf", "%PDF");
     adw_style_manager_set_color_scheme(adw_style_manager_get_default(), ADW_COLOR_SCHEME_FORCE_DARK);
-    scroll_to(0.4, "progress-ied-middle");
+    scroll_to(0, "progress-dark");
+scroll_to(0.4, "progress-ied-middle");
     scroll_to(1, "progress-ied-end");
     adw_style_manager_set_color_scheme(adw_style_manager_get_default(), ADW_COLOR_SCHEME_DEFAULT);
 

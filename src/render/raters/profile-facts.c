@@ -106,7 +106,9 @@ static char *compare_weights(const TwCueWeight *weight, int sign)
     double own = sign * weight->rater.value, standard = sign * weight->standard.value;
     if (own < 0 && weight->rater.ci_low * weight->rater.ci_high > 0)
         return g_strdup(_("This cue moves your scores the opposite way."));
-    if (own > standard && own > MOST_TIMES * standard)
+    if (own < 0 && own < -HARDLY * standard)
+ return g_strdup(_("This cue seems to move your scores the opposite way."));
+if (own > standard && own > MOST_TIMES * standard)
         return g_strdup(_("This cue moves your scores far more than it moves the standard."));
     if (own > standard)
         return g_strdup_printf(_("This cue moves your scores %.1f times as much as it moves the standard."), own / standard);

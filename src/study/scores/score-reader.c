@@ -14,7 +14,8 @@ struct TwScoreReader {
     GPtrArray *words;  /* for each point, when the scale is one of words */
     GHashTable *named; /* a word's key to its point */
     const char *first; /* the first score read */
-    guint n_read, n_between;
+    guint first_row;
+guint n_read, n_between;
     guint between_row; /* the first score between two points */
     int between_column;
 };
@@ -132,6 +133,14 @@ static gboolean refuse_off_scale(const TwScoreReader *self, guint row, int colum
                            scale->str);
 }
 
+/* Among numbers and words, the word is the likelier slip, whichever came first. */
+static gboolean refuse_mixture(const TwScoreReader *self, guint row, const char *text, gboolean numeric, GError **error)
+{
+    return tw_table_refuse(self->table, numeric ? self->first_row : row, error,
+        _("the score “%s” is not a number, unlike “%s” on line %u. Use numbers or words throughout, or list the categories."),
+        numeric ? self->first : text, numeric ? text : self->first, tw_table_line(self->table, numeric ? row : self->first_row));
+}
+
 gboolean tw_score_reader_read(TwScoreReader *reader, guint row, int column, double *score, GError **error)
 {
     reader->n_read++;
@@ -152,12 +161,11 @@ gboolean tw_score_reader_read(TwScoreReader *reader, guint row, int column, doub
             TW_MAX_CATEGORIES);
     gboolean numeric = tw_table_number(reader->table, row, column, score, NULL);
     if (reader->points->len > 0 && numeric == (reader->words->len > 0))
-        return tw_table_refuse(
-            reader->table, row, error,
-            _("the score “%s” is unlike the first, “%s”. Use numbers or words throughout, or list the categories."),
-            text, reader->first);
-    if (reader->points->len == 0)
-        reader->first = text;
+        return refuse_mixture(reader, row, text, numeric, error);
+    if (reader->points->len == 0) {
+reader->first = text;
+reader->first_row = row;
+}
     if (numeric)
         g_array_append_val(reader->points, *score);
     else

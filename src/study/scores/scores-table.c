@@ -21,8 +21,10 @@ static const char *const ASIDES[] = {"note",   "notes",   "comment",    "comment
                                      "median", "sd",      "sum",        "total",    "count",   "consensus",
                                      "id",     "case_id", "duration_s", NULL};
 
-typedef struct {
-    guint row;
+/* What a spreadsheet's closing rows are called. */
+static const char *const SUMMARIES[] = {"total", "totals", "grand total", "sum", "mean", "average", "median", "sd", "count", NULL};
+
+typedef struct { guint row;
     int column;
 } Place;
 
@@ -81,6 +83,27 @@ static gboolean repeats_header(const TwTable *table, guint row, int column)
                               tw_table_heading(table, column ? 0 : 1)) == 0;
 }
 
+static gboolean is_summary(const char *text)
+{
+    gsize length = strlen(text) - g_str_has_suffix(text, ":");
+    for (const char *const *name = SUMMARIES; *name; name++) {
+        if (strlen(*name) == length && g_ascii_strncasecmp(text, *name, length) == 0)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* A row of totals or means is no case. `rater` is that column of a long table, else -1. */
+static gboolean skips_summary(const Reading *self, guint row, int rater)
+{
+    const char *item = tw_table_text(self->table, row, self->columns.item >= 0 ? self->columns.item : self->columns.file);
+    const char *name = tw_table_text(self->table, row, rater), *text = *item ? item : name;
+    if ((*item && *name) || !is_summary(text))
+        return FALSE;
+    tw_warn(self->warnings, _("The row “%s”, on line %u, is not taken for a case."), text, tw_table_line(self->table, row));
+    return TRUE;
+}
+
 /* An exported study says which task each score belongs to. NULL for any other text. */
 static const char *task_named(const char *text)
 {
@@ -126,7 +149,7 @@ static gboolean read_long(Reading *self, GError **error)
         return FALSE;
     guint n_empty = 0, first_empty = 0;
     for (guint row = 0; row < tw_table_rows(self->table); row++) {
-        if (other_task[row])
+        if (other_task[row] || skips_summary(self, row, rater))
             continue;
         if (tw_table_is_missing(self->table, row, score))
             first_empty = n_empty++ ? first_empty : tw_table_line(self->table, row);
@@ -194,7 +217,9 @@ static gboolean read_wide(Reading *self, GError **error)
 {
     g_autoptr(GArray) raters = find_rater_columns(self);
     for (guint row = 0; row < tw_table_rows(self->table); row++) {
-        for (guint i = 0; i < raters->len; i++) {
+        if (skips_summary(self, row, -1))
+ continue;
+for (guint i = 0; i < raters->len; i++) {
             int column = g_array_index(raters, int, i);
             if (!tw_table_is_missing(self->table, row, column) && !repeats_header(self->table, row, column) &&
                 !read_cell(self, (Place){row, column}, tw_table_heading(self->table, column), error))
