@@ -72,6 +72,11 @@ static void test_contradictions(void)
     g_assert_true(tw_background_contradicts(NULL, &theta));
     g_assert_true(tw_candidate_contradicts(&healthy, 4));
     g_assert_false(tw_candidate_contradicts(&slowed, 4));
+    TwIedEvent four_met = {.cues = {1, 1, 1, 1, 0, 0}}, two_met = {.cues = {1, 1, 0, 0, 0, 0}};
+    g_assert_true(tw_criteria_contradict(&four_met, 2.2));
+    g_assert_false(tw_criteria_contradict(&four_met, 3));
+    g_assert_true(tw_criteria_contradict(&two_met, 4));
+    g_assert_false(tw_criteria_contradict(&two_met, 3));
 }
 
 static void offer(TwChooser *chooser, guint number, double delta, double standard)

@@ -13,7 +13,6 @@
 typedef struct {
     TwTraceView *view;
     TwShownCase *shown;
-    gboolean revealed;
 } Pane;
 
 struct _TwCaseStage {
@@ -31,8 +30,13 @@ G_DEFINE_FINAL_TYPE(TwCaseStage, tw_case_stage, ADW_TYPE_BIN)
 static void draw_overlay(cairo_t *cr, const TwTheme *theme, const TwPage *page, gpointer data)
 {
     const Pane *pane = data;
-    if (pane->shown && pane->revealed)
-        tw_case_overlay_draw(cr, theme, page, pane->shown);
+    tw_case_overlay_draw(cr, theme, page, pane->shown);
+}
+
+/* An overlay costs a layer the size of the page, even when it draws nothing. */
+static void pane_reveal(Pane *pane, gboolean revealed)
+{
+    tw_trace_view_set_overlay(pane->view, revealed && pane->shown ? draw_overlay : NULL, pane);
 }
 
 static double page_start_s(const Pane *pane, const TwShownCase *shown)
@@ -46,7 +50,7 @@ static void pane_show(Pane *pane, TwShownCase *shown, gboolean revealed)
 {
     g_autoptr(TwShownCase) before = pane->shown;
     pane->shown = shown ? tw_shown_case_ref(shown) : NULL;
-    pane->revealed = revealed;
+    pane_reveal(pane, revealed);
     if (!shown) {
         tw_trace_view_set_highlight(pane->view, NULL);
         if (before)
@@ -143,8 +147,7 @@ void tw_case_stage_prepare(TwCaseStage *self, const TwShownCase *shown)
 
 void tw_case_stage_reveal(TwCaseStage *self)
 {
-    self->whole.revealed = TRUE;
-    gtk_widget_queue_draw(GTK_WIDGET(self->whole_view));
+    pane_reveal(&self->whole, TRUE);
 }
 
 static void set_title(GtkLabel *label, const char *name, const TwShownCase *shown)
@@ -185,7 +188,6 @@ static void pane_init(Pane *pane, TwTraceView *view)
 {
     pane->view = view;
     tw_trace_view_set_blind(view, TRUE);
-    tw_trace_view_set_overlay(view, draw_overlay, pane);
 }
 
 static void tw_case_stage_init(TwCaseStage *self)

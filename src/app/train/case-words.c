@@ -79,6 +79,9 @@ char *tw_describe_origin(const TwShownCase *shown)
         add_sentence(text, g_strdup_printf(_("Planted in real EEG: %s."), kind == TW_SIM_NO_KIND
                                                                               ? _("a simulated wave")
                                                                               : tw_sim_kind_title(kind)));
+    if (kind != TW_SIM_NO_KIND && tw_sim_kind_family(kind) == TW_SIM_DISCHARGE &&
+        shown->answer.standard.score < 2.5)
+        add_sentence(text, g_strdup(_("It was made too faint to call.")));
     if (shown->file_name)
         add_sentence(text, g_strdup_printf(_("From %s at %.0f s."), shown->file_name, eeg_case->time_s));
     if (eeg_case->note)

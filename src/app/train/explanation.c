@@ -2,6 +2,7 @@
 
 #include "app/lessons/lessons.h"
 #include "study/teaching/builtin.h"
+#include "study/teaching/known.h"
 #include "study/teaching/verdict.h"
 
 #include <glib/gi18n.h>
@@ -28,7 +29,8 @@ static const char *const SENTENCES[TW_N_SCALES][TW_MAX_TERMS][2] = {
                       [TW_IED_SLOW_WAVE] = {N_("No clear slow wave follows."), N_("A slow wave follows.")},
                       [TW_IED_DISRUPTION] = {N_("It hardly stands out from the background."),
                                              N_("It stands out from the background.")},
-                      [TW_IED_FIELD] = {N_("It lacks a plausible field."), N_("It has a plausible field.")}},
+                      [TW_IED_FIELD] = {N_("Its field is not that of a discharge."),
+                                        N_("It has a plausible field.")}},
 };
 
 static void add_sentence(GString *text, const char *sentence)
@@ -77,9 +79,7 @@ static const char *explain_transient(GString *text, const TwShownCase *shown, gb
     const TwIedEvent *event = &shown->answer.evidence.event;
     TwSimKind kind = tw_case_simulated_kind(shown->eeg_case);
     gboolean harmless = tw_case_is_look_alike(shown->eeg_case);
-    guint n_met = 0;
-    for (int cue = 0; cue < TW_IED_N_CUES; cue++)
-        n_met += event->cues[cue] >= TW_IED_CUE_MET;
+    guint n_met = tw_count_criteria_met(event);
 
     if (harmless)
         g_string_printf(text, _("%s: not epileptiform."), tw_sim_kind_title(kind));

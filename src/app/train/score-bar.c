@@ -44,7 +44,7 @@ static void set_class(GtkWidget *widget, const char *name, gboolean on)
 static const char *tag_text(gboolean given, gboolean standard)
 {
     if (given)
-        return standard ? _("You and the standard") : _("You");
+        return standard ? _("You · Standard") : _("You");
     return standard ? _("Standard") : "";
 }
 

@@ -60,9 +60,13 @@ static TwSimScene draw_scene(gsl_rng *random, gboolean look_alike, double clarit
 static TwCase *case_for(const TwEngine *engine, const TwSimScene *scene, GError **error)
 {
     const TwSimTransient *wave = &scene->transients[0];
+    TwEvidence evidence;
     g_autoptr(TwCase) made = tw_builtin_from_scene(engine, TW_SCALE_IED, scene, wave->time_s,
-                                                   tw_electrode_name(wave->electrode), NULL, error);
-    if (made && tw_transient_contradicts(wave, tw_sim_background_uv(scene), made->engine_score))
+                                                   tw_electrode_name(wave->electrode), &evidence, error);
+    if (!made || tw_transient_contradicts(wave, tw_sim_background_uv(scene), made->engine_score))
+        return NULL;
+    if (tw_sim_kind_family(wave->kind) == TW_SIM_DISCHARGE &&
+        tw_criteria_contradict(&evidence.event, made->engine_score))
         return NULL;
     return g_steal_pointer(&made);
 }

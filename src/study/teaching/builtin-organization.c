@@ -195,6 +195,9 @@ TwCase *tw_builtin_organization_twin(const TwEngine *engine, const TwCase *eeg_c
         return NULL;
     double opinion = eeg_case->engine_unbounded;
     gboolean upwards = wanted > opinion;
+    /* A background full of beta can score 4, but it is no example of normal. */
+    if (wanted == TW_ORGANIZATION_HIGHEST)
+        levels[PROMINENCE] = fmax(levels[PROMINENCE], 0.75);
     int moving = roomiest_level(levels, upwards);
 
     g_autoptr(TwCase) best = NULL;

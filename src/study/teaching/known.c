@@ -77,3 +77,17 @@ gboolean tw_transient_contradicts(const TwSimTransient *transient, double backgr
         return TRUE;
     return fabs(score - tw_sim_transient_score(transient, background_uv)) > SIMULATED_TOLERANCE;
 }
+
+guint tw_count_criteria_met(const TwIedEvent *event)
+{
+    guint n_met = 0;
+    for (int cue = 0; cue < TW_IED_N_CUES; cue++)
+        n_met += event->cues[cue] >= TW_IED_CUE_MET;
+    return n_met;
+}
+
+gboolean tw_criteria_contradict(const TwIedEvent *event, double score)
+{
+    guint n_met = tw_count_criteria_met(event);
+    return score < 2.5 ? n_met >= 4 : score >= TW_IED_THRESHOLD && n_met <= 2;
+}

@@ -25,3 +25,7 @@ gboolean tw_note_names_periodic(const char *note);
 gboolean tw_background_contradicts(const TwKnown *known, const TwBackgroundEvidence *evidence);
 gboolean tw_candidate_contradicts(const TwKnown *known, double score);
 gboolean tw_transient_contradicts(const TwSimTransient *transient, double background_uv, double score);
+
+guint tw_count_criteria_met(const TwIedEvent *event);
+/* Whether a score goes against the lessons' rule that four criteria favour a discharge. */
+gboolean tw_criteria_contradict(const TwIedEvent *event, double score);
