@@ -61,6 +61,10 @@
       <default>1</default>
       <summary>The speed of automatic paging</summary>
     </key>
+    <key name="show-detections" type="b">
+      <default>true</default>
+      <summary>Whether the spikes that the engine finds are boxed</summary>
+    </key>
     <key name="show-overview" type="b">
       <default>true</default>
       <summary>Whether the overview strip is shown</summary>

@@ -6,8 +6,8 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define LANE_HEIGHT 7
-#define TOP (LANE_HEIGHT + 2)
+#define LANE_HEIGHT (TW_STRIP_TOP - 5) /* clear of the page's frame */
+#define TOP TW_STRIP_TOP
 #define MIN_TIME_SPACING 90
 #define DEPTH_DB 22
 #define HISTOGRAM_FLOOR_DB (-120)

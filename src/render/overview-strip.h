@@ -5,10 +5,11 @@
 #include "render/highlight.h"
 #include "render/theme.h"
 
-#define TW_STRIP_HEIGHT 76
+#define TW_STRIP_HEIGHT 82
 #define TW_STRIP_LEFT 70 /* the margins of a usual page */
 #define TW_STRIP_RIGHT 46
-#define TW_STRIP_BOTTOM 56 /* of the spectrogram */
+#define TW_STRIP_TOP 15 /* of the spectrogram */
+#define TW_STRIP_BOTTOM 62
 
 /* Columns not yet measured hold NAN. `events` holds TwHighlight. */
 void tw_overview_strip_draw(cairo_t *cr, const TwTheme *theme, const TwSpectrogram *spectrogram,

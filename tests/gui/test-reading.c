@@ -285,7 +285,7 @@ static void test_montage_editor(void)
     g_autofree char *path = start_afresh();
     gui_click(gui_find_id("montage_button"));
     gui_click_text("New Montage…");
-    gui_wait_until(gui_find_id("title_entry"));
+    gui_wait_until(gui_find_id("title_entry") && gtk_window_is_active(GTK_WINDOW(gtk_widget_get_root(gui_find_id("title_entry")))));
     gui_click(gui_find_id("title_entry"));
     gui_type("Left_temporal");
     for (const char *const *name = (const char *[]){"F7", "T3", "T5", NULL}; *name; name++)
@@ -294,7 +294,10 @@ static void test_montage_editor(void)
     gui_type("T1-T2");
     gui_key("Return");
     gui_screenshot("review-montage-editor");
+    g_assert_cmpstr(gtk_editable_get_text(GTK_EDITABLE(gui_find_id("title_entry"))), ==, "Left_temporal");
     gui_click_text("Save");
+    gui_wait_until(!gui_find_id("title_entry"));
+    g_assert_nonnull(gui_find_text("Left_temporal"));
     gui_quit();
     gui_start(path);
     g_assert_nonnull(gui_find_text("Left_temporal"));
@@ -349,6 +352,29 @@ static void test_growing_file(void)
     g_assert_cmpuint(n_marks(), ==, 1);
 }
 
+static guint n_boxes(void)
+{
+    g_autoptr(GArray) shown = tw_document_highlights(review()->document, 0, INFINITY);
+    guint count = 0;
+    for (guint i = 0; i < shown->len; i++)
+        count += g_array_index(shown, TwHighlight, i).kind == TW_HIGHLIGHT_ENGINE;
+    return count;
+}
+
+static void test_hiding_detections(void)
+{
+    g_autofree char *path = tw_test_scratch("spikes.edf");
+    g_assert_cmpint(tw_test_cli(NULL, NULL, "simulate", path, "--case", "spike", NULL), ==, 0);
+    gui_reset();
+    gui_start(path);
+    gui_wait_until(n_boxes() > 0);
+    gui_screenshot("review-detections");
+    gui_key("<Control>d");
+    g_assert_cmpuint(n_boxes(), ==, 0);
+    gui_key("<Control>d");
+    g_assert_cmpuint(n_boxes(), >, 0);
+}
+
 static void test_damaged_while_open(void)
 {
     g_autofree char *path = start_afresh(), *rescued = tw_test_scratch("rescued.edf");
@@ -399,5 +425,6 @@ int main(int argc, char **argv)
     g_test_add_func("/reading/export", test_export);
     g_test_add_func("/reading/growing-file", test_growing_file);
     g_test_add_func("/reading/damaged-while-open", test_damaged_while_open);
+    g_test_add_func("/reading/hiding-detections", test_hiding_detections);
     return g_test_run();
 }

@@ -1,6 +1,9 @@
 /* Layers of events, and moving among them. */
 #include "app/review/document-private.h"
 
+#include "app/detections/detections.h"
+#include "app/shell/settings.h"
+
 #include <math.h>
 
 #define EDGE_SHARE 0.03 /* of a page: an event nearer its edge than this is hard to read */
@@ -170,6 +173,19 @@ static gboolean touches(const TwHighlight *event, double start_s, double end_s)
     return event->start_s <= end_s && event->start_s + event->duration_s >= start_s;
 }
 
+/* A reader may want to look before the engine points. */
+static gboolean is_hidden(TwDocument *self, const TwLayer *layer)
+{
+    return !self->shows_detections && g_str_equal(layer->name, TW_DETECTIONS_LAYER);
+}
+
+void tw_document_heed_preferences(TwDocument *self)
+{
+    self->shows_detections = g_settings_get_boolean(tw_settings("review"), "show-detections");
+    g_signal_emit_by_name(self, "layers-changed");
+    g_signal_emit_by_name(self, "highlights-changed");
+}
+
 void tw_document_pick_event(TwDocument *self, TwEventFit fits, gpointer data)
 {
     double best = INFINITY, end_s = self->start_s + page_length_s(self);
@@ -178,7 +194,7 @@ void tw_document_pick_event(TwDocument *self, TwEventFit fits, gpointer data)
         const GArray *events = layer_at(self, layer)->events;
         for (guint i = 0; i < events->len; i++) {
             const TwHighlight *event = &g_array_index(events, TwHighlight, i);
-            double fit = touches(event, self->start_s, end_s) ? fits(event, data) : INFINITY;
+            double fit = touches(event, self->start_s, end_s) && !is_hidden(self, layer_at(self, layer)) ? fits(event, data) : INFINITY;
             if (fit < best) {
                 best = fit;
                 place = (Place){event->start_s, (int)layer, i};
@@ -201,7 +217,7 @@ GArray *tw_document_highlights(TwDocument *self, double start_s, double end_s)
         for (guint index = 0; index < layer->events->len; index++) {
             TwHighlight event = g_array_index(layer->events, TwHighlight, index);
             event.selected |= layer->name == self->selected_layer && index == self->selected_index;
-            if (touches(&event, start_s, end_s))
+            if (touches(&event, start_s, end_s) && (event.selected || !is_hidden(self, layer)))
                 tw_highlights_add(shown, &event);
         }
     }

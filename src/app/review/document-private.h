@@ -26,6 +26,7 @@ struct _TwDocument {
     guint selected_index;
     double selected_page_s; /* the page's start when it was selected */
     GArray *pointed;        /* the yellow box, or empty */
+    gboolean shows_detections;
     GCancellable *annotations_job;
 
     guint watch_source;
@@ -39,6 +40,7 @@ gboolean tw_document_enter_in_study(TwDocument *self, GError **error);
 /* Takes a longer version of the same file. */
 void tw_document_grow(TwDocument *self, TwRecording *recording);
 
+void tw_document_heed_preferences(TwDocument *self);
 void tw_document_clear_layers(TwDocument *self);
 void tw_document_select_in_place(TwDocument *self, const char *layer, guint index);
 /* Moves the page only if the span is not well within it. */

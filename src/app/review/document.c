@@ -2,6 +2,7 @@
 #include "app/review/document-private.h"
 
 #include "app/shell/job.h"
+#include "app/shell/settings.h"
 #include "runtime/warnings.h"
 #include "study/store/recordings.h"
 
@@ -144,6 +145,8 @@ TwDocument *tw_document_new(TwWorkspace *workspace)
     TwDocument *self = g_object_new(TW_TYPE_DOCUMENT, NULL);
     self->workspace = g_object_ref(workspace);
     g_signal_connect_object(workspace, "study-changed", G_CALLBACK(on_study_changed), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(tw_settings("review"), "changed::show-detections", G_CALLBACK(tw_document_heed_preferences), self, G_CONNECT_SWAPPED);
+    tw_document_heed_preferences(self);
     return self;
 }
 

@@ -163,7 +163,7 @@ static void append_page_frame(TwOverview *self, GtkSnapshot *snapshot)
         /* A line of each colour, so that one shows against any spectrogram. */
         float grow = (float)(3 - 2 * i), left = (float)(TW_STRIP_LEFT + from) - grow,
               right = left + (float)width + 2 * grow;
-        float top = 9 - grow, bottom = TW_STRIP_BOTTOM + grow, thick = (float)(2 - i);
+        float top = TW_STRIP_TOP - grow, bottom = TW_STRIP_BOTTOM + grow, thick = (float)(2 - i);
         GdkRGBA colour = {(float)colours[i].red, (float)colours[i].green, (float)colours[i].blue, 1};
         gtk_snapshot_append_color(snapshot, &colour, &GRAPHENE_RECT_INIT(left, top, right - left, thick));
         gtk_snapshot_append_color(snapshot, &colour,

@@ -144,9 +144,11 @@ static void add_actions(TwReviewView *self)
                                            {"edit-montage", edit_montage, "b"},
                                            {"reset-display", reset_display}};
     static const TwViewKey keys[] = {{"<Control>m", "review.edit-montage(false)"},
-                                     {"<Control>0", "review.reset-display"}};
+                                     {"<Control>d", "review.show-detections"}, {"<Control>0", "review.reset-display"}};
     g_autoptr(GAction) overview = g_settings_create_action(tw_settings("review"), "show-overview");
+    g_autoptr(GAction) detections = g_settings_create_action(tw_settings("review"), "show-detections");
     g_action_map_add_action(G_ACTION_MAP(self->actions), overview);
+    g_action_map_add_action(G_ACTION_MAP(self->actions), detections);
     g_action_map_add_action_entries(G_ACTION_MAP(self->actions), entries, G_N_ELEMENTS(entries), self);
     tw_view_keys_add(GTK_WIDGET(self), keys, G_N_ELEMENTS(keys));
     tw_trace_view_add_keys(self->traces, GTK_WIDGET(self));
