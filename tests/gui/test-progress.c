@@ -112,6 +112,7 @@ expect("the latest of 60", NULL);
 
 gui_click_text("IEDs");
     expect("You give the sharpness of the peak too little weight.", "progress-ied");
+g_assert_nonnull(gui_find_text("Criterion met (simulated)"));
 gui_click_text("Save as PDF…");
 save_as("profile-ied.pdf", "%PDF");
     adw_style_manager_set_color_scheme(adw_style_manager_get_default(), ADW_COLOR_SCHEME_FORCE_DARK);

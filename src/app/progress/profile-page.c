@@ -5,6 +5,7 @@
 #include "app/charts/chart-card.h"
 #include "app/charts/sheet-card.h"
 #include "app/lessons/lessons.h"
+#include "app/progress/cue-picture.h"
 #include "app/train/case-window.h"
 
 #include <glib/gi18n.h>
@@ -135,10 +136,15 @@ static GtkWidget *new_advice(const Source *source, const TwProfileFigures *figur
 {
     const TwProfile *profile = source->profile;
     GtkBox *card = new_column(12, "advice-card");
+/* A picture takes the room that the advice leaves beside the chart, which is taller for IEDs. */
+guint most_with_picture = profile->scale == TW_SCALE_IED ? 2 : 1;
+gtk_widget_set_vexpand(GTK_WIDGET(card), FALSE);
     for (guint i = 0; i < profile->n_advice; i++) {
         if (i > 0)
             gtk_box_append(card, gtk_separator_new(GTK_ORIENTATION_HORIZONTAL));
         gtk_box_append(card, new_finding(source, &profile->advice[i]));
+if (i == 0 && profile->advice->cue != TW_CUE_BIAS && profile->n_advice <= most_with_picture)
+ gtk_box_append(card, tw_cue_picture_new(tw_lesson_for_cue(tw_advice_cue_id(profile->scale, profile->advice))));
     }
     if (profile->n_advice == 0)
         add_label(card, tw_profile_verdict(profile), "title-3");
