@@ -4,6 +4,7 @@
 #include "simulate/scene.h"
 
 #define TW_LESSON_MAX_FIGURES 4
+#define TW_LESSON_FIRST_SEED 2
 
 typedef enum {
     TW_LAYOUT_PAGES,   /* side by side, or one across the whole width */

@@ -7,8 +7,6 @@
 
 #include <glib/gi18n.h>
 
-#define FIRST_SEED 2
-
 #define TW_TYPE_LESSONS_WINDOW (tw_lessons_window_get_type())
 G_DECLARE_FINAL_TYPE(TwLessonsWindow, tw_lessons_window, TW, LESSONS_WINDOW, AdwWindow)
 
@@ -96,7 +94,7 @@ static void on_row_selected(TwLessonsWindow *self, GtkListBoxRow *row)
     if (!row)
         return;
     self->index = (guint)gtk_list_box_row_get_index(row);
-    self->seed = FIRST_SEED;
+    self->seed = TW_LESSON_FIRST_SEED;
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "lessons.previous", self->index > 0);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "lessons.next", self->index + 1 < tw_n_lessons());
     order_figures(self);

@@ -6,7 +6,6 @@
 
 #include <glib/gi18n.h>
 
-#define SEED 1
 #define LEAST_WIDTH 180
 
 #define TW_TYPE_CUE_PICTURE (tw_cue_picture_get_type())
@@ -34,7 +33,7 @@ static void free_request(gpointer data)
 static gboolean simulate(gpointer data, const TwProgress *progress G_GNUC_UNUSED, GError **error)
 {
     Request *request = data;
-    request->illustrations = tw_illustrations_new(request->lesson, SEED, error);
+    request->illustrations = tw_illustrations_new(request->lesson, TW_LESSON_FIRST_SEED, error);
     return request->illustrations != NULL;
 }
 
@@ -45,8 +44,10 @@ static void on_simulated(gpointer owner, gpointer data, const GError *error)
     for (guint i = 0; !error && i < self->illustrations->len; i++) {
         const char *words = tw_illustration_caption(self->illustrations->pdata[i]);
         g_autofree char *text = g_strdup_printf(_("%s (simulated)"), words);
-        GtkWidget *caption = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
-        GtkWidget *canvas = tw_canvas_new(text, LEAST_WIDTH, 0, tw_illustration_draw, self->illustrations->pdata[i]);
+        GtkWidget *caption = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "ellipsize",
+                                          PANGO_ELLIPSIZE_END, NULL);
+        GtkWidget *canvas =
+            tw_canvas_new(text, LEAST_WIDTH, 0, tw_illustration_draw, self->illustrations->pdata[i]);
         GtkBox *figure = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 2));
         gtk_widget_add_css_class(caption, "caption-heading");
         g_object_set(canvas, "hexpand", TRUE, "vexpand", TRUE, NULL);
@@ -90,7 +91,8 @@ GtkWidget *tw_cue_picture_new(const char *lesson_id)
     request->lesson = tw_lesson(index);
     gboolean in_rows = request->lesson->layout == TW_LAYOUT_SPECTRA;
     /* The room is kept from the start, so that the page does not jump. */
-    g_object_set(self, "orientation", in_rows ? GTK_ORIENTATION_VERTICAL : GTK_ORIENTATION_HORIZONTAL, "height-request", in_rows ? 240 : 180, NULL);
+    g_object_set(self, "orientation", in_rows ? GTK_ORIENTATION_VERTICAL : GTK_ORIENTATION_HORIZONTAL,
+                 "height-request", in_rows ? 240 : 180, NULL);
     tw_job_start(&job, self, &self->simulating, request);
     return GTK_WIDGET(self);
 }
