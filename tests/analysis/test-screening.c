@@ -180,6 +180,39 @@ static void test_builtin_ignores_rate_and_reference(void)
     }
 }
 
+static void test_builtin_sees_through_muscle(void)
+{
+    TwSimScene scene = tw_sim_scene_default(1, 10);
+    scene.background_uv = 6;
+    scene.dominant.amplitude_uv = scene.beta_uv = 0;
+    scene.artifacts.muscle_uv = 40;
+    g_autoptr(TwRecording) suppressed = tw_simulate(&scene, NULL);
+    g_autoptr(TwOpinion) opinion = builtin_opinion(suppressed);
+    g_assert_cmpstr(opinion->label, ==, "abnormal");
+    g_assert_cmpstr(g_array_index(opinion->findings, TwScreenFinding, 0).name, ==, "voltage");
+}
+
+static void test_a_tone_is_not_slowing(void)
+{
+    enum { RATE_HZ = 256, COUNT = 5 * RATE_HZ };
+    g_autoptr(TwRecording) clean = simulate_case("normal", 5);
+    const char *labels[TW_N_LATERAL];
+    g_autofree float *samples = g_new(float, (gsize)TW_N_LATERAL *COUNT);
+    for (TwElectrode electrode = 0; electrode < TW_N_LATERAL; electrode++) {
+        guint signal = tw_recording_find_electrode(clean, electrode);
+        float *values = samples + (gsize)electrode * COUNT;
+        labels[electrode] = tw_electrode_name(electrode);
+        g_assert_true(tw_recording_read(clean, &signal, 1, 0, COUNT, &values, NULL));
+        for (guint i = 0; i < COUNT; i++)
+            values[i] += 15 * (electrode % 3) * sin(2 * G_PI * 4.63 * i / RATE_HZ);
+    }
+    g_autoptr(TwRecording) humming = tw_recording_new(labels, TW_N_LATERAL, RATE_HZ, samples, COUNT, NULL);
+    g_autoptr(TwOpinion) without = builtin_opinion(clean);
+    g_autoptr(TwOpinion) with = builtin_opinion(humming);
+    g_assert_cmpfloat_with_epsilon(log_odds_of(with), log_odds_of(without), 0.5);
+    tw_assert_contains((char *)with->warnings->pdata[with->warnings->len - 1], "steady line");
+}
+
 static void assert_refused(TwMethodId method, TwRecording *recording, const char *reason)
 {
     TwRecipe recipe = tw_recipe_default(method);
@@ -216,6 +249,8 @@ int main(int argc, char **argv)
     }
     g_test_add_func("/screening/builtin-names-what-it-found", test_builtin_names_what_it_found);
     g_test_add_func("/screening/builtin-ignores-rate-and-reference", test_builtin_ignores_rate_and_reference);
+    g_test_add_func("/screening/builtin-sees-through-muscle", test_builtin_sees_through_muscle);
+    g_test_add_func("/screening/a-tone-is-not-slowing", test_a_tone_is_not_slowing);
     g_test_add_func("/screening/refusals", test_refusals);
     return g_test_run();
 }

@@ -34,11 +34,11 @@ def read(folder: str) -> list[Row]:
         ]
 
 
-def train(method: str, rows: list[Row], scratch: Path) -> Any:
+def train(method: str, rows: list[Row], scratch: Path, seed: int = 1) -> Any:
     with open(scratch / "labels.csv", "w", newline="") as table:
         csv.writer(table).writerows([Row._fields, *rows])
     command = ("triage", "train") if method == "triage" else ("screen", "train", "--method", method)
-    return cli_json(*command, scratch / "labels.csv", "--out", scratch / f"{method}.json")
+    return cli_json(*command, scratch / "labels.csv", "--out", scratch / f"{method}.json", "--seed", seed)
 
 
 def predict(rows: list[Row], model: Path | None = None) -> list[Any]:
@@ -113,6 +113,8 @@ def main(scratch: Path) -> None:
     sites, depression = read("students") + read("icu"), read("depression")
     closed = [row for row in depression if row.eyes == "closed"]
     healthy = [row for row in closed if row.label == "healthy"]
+    areas = [train("best", sites, scratch, seed)["validation"]["roc_auc"] for seed in range(1, 9)]
+    print(f"best, students against icu, eight seeds: AUC {min(areas):.3f} to {max(areas):.3f}")
     for method in METHODS:
         show(f"{method}, healthy against depression", train(method, closed, scratch))
         check_shuffled(method, sites, scratch)
@@ -121,7 +123,7 @@ def main(scratch: Path) -> None:
         if method == "best":
             area = trained["validation"]["roc_auc"]
             check("best, students against icu", f"AUC {area:.3f}", "0.97", area >= 0.97)
-            check_unseen("best", healthy, scratch / "best.json")
+            check_unseen(method, healthy, scratch / "best.json")
         else:
             normal = called("normal", predict(healthy, scratch / f"{method}.json"))
             print(f"{method}, unseen healthy called normal: {normal} of {len(healthy)}")

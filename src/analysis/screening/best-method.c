@@ -2,7 +2,9 @@
  * is what carries it to other sites, unless validation within the training set clearly favours free ones. */
 #include "analysis/screening/method.h"
 #include "analysis/screening/sign-detail.h"
+#include "analysis/screening/tone.h"
 #include "analysis/screening/trait-measure.h"
+#include "analysis/segments/caution.h"
 #include "runtime/warnings.h"
 #include "stats/descriptive.h"
 #include "stats/logistic.h"
@@ -21,6 +23,7 @@ enum { WORSE = 0, EXCESS = TW_N_TRAITS, BETTER = 2 * TW_N_TRAITS, ANY_EXCESS = 3
 #define ANY_EXCESS_SCALE 1.5
 #define LEAST_SCALE 0.1
 #define LASSO_SHARE 0.03
+#define CLEAR_GAIN 3 /* standard errors of the loss */
 
 static const double penalties[] = {0.3, 0.1, 0.03, 0.01, 0.003};
 #define N_PENALTIES G_N_ELEMENTS(penalties)
@@ -167,8 +170,8 @@ static void add_fold_losses(const TwExamples *examples, const guint *folds, guin
     }
 }
 
-/* The best of N_PENALTIES candidates from `first`, if it beats `holder` by that many standard errors. */
-static guint challenge(const double *losses, gsize count, guint holder, guint first, double n_errors)
+/* The best of N_PENALTIES candidates from `first`, if it clearly beats `holder`. */
+static guint challenge(const double *losses, gsize count, guint holder, guint first)
 {
     guint best = first;
     for (guint candidate = first + 1; candidate < first + N_PENALTIES; candidate++) {
@@ -176,8 +179,8 @@ static guint challenge(const double *losses, gsize count, guint holder, guint fi
             best = candidate;
     }
     double gain = tw_mean(losses + holder * count, count) - tw_mean(losses + best * count, count);
-    return gain > n_errors * tw_standard_deviation(losses + holder * count, count) / sqrt(count) ? best
-                                                                                                 : holder;
+    return gain > CLEAR_GAIN * tw_standard_deviation(losses + holder * count, count) / sqrt(count) ? best
+                                                                                                   : holder;
 }
 
 /* On a few dozen recordings the least loss is mostly luck, so the usual choice stands unless it is clearly
@@ -191,7 +194,7 @@ static guint choose_candidate(const TwExamples *examples, guint32 seed)
     g_autofree double *losses = g_new(double, N_CANDIDATES *count);
     for (guint fold = 0; fold < n_folds; fold++)
         add_fold_losses(examples, folds, fold, losses);
-    return challenge(losses, count, challenge(losses, count, USUAL_PENALTY, 0, 1), N_PENALTIES, 1.5);
+    return challenge(losses, count, challenge(losses, count, USUAL_PENALTY, 0), N_PENALTIES);
 }
 
 /* On the line through the class means. Without any weight, the odds are even everywhere. */
@@ -277,6 +280,8 @@ static gboolean measure(TwRecording *recording, const TwRecipe *recipe, float *r
                         const TwProgress *progress, GError **error)
 {
     g_autoptr(TwHemispheres) hemispheres = tw_hemispheres_read(recording, warnings, progress, error);
+    if (hemispheres && tw_tone_remove(hemispheres))
+        tw_cautions_warn(TW_CAUTION_STEADY_LINE, warnings);
     return hemispheres && tw_traits_measure(hemispheres, row, warnings, error);
 }
 

@@ -8,7 +8,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define N_LINES (TW_N_LATERAL + 2)
+#define N_LINES TW_HEMISPHERES_N_LINES
 #define MIN_PER_SIDE 3
 #define MIN_RATE_HZ 50
 #define FEW_SEGMENTS 4

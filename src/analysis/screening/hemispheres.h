@@ -7,6 +7,7 @@
 
 #define TW_HEMISPHERES_RATE_HZ 128
 #define TW_HEMISPHERES_LENGTH 640 /* samples in a segment */
+#define TW_HEMISPHERES_N_LINES (TW_N_LATERAL + 2)
 #define TW_HEMISPHERES_MAX_SEGMENTS 24
 
 typedef struct {

@@ -11,6 +11,7 @@
 #define LENGTH TW_HEMISPHERES_LENGTH
 #define FLOOR_UV2 0.01
 #define UV_PER_RMS 6.0
+#define SUPPRESSED_UV 10.0
 #define MIN_SEGMENTS_FOR_LINES 5
 #define N_PIECES 10 /* of a segment, for its discontinuity */
 #define BIN(hz) ((guint)((hz) / TW_BIN_HZ + 0.5))
@@ -72,7 +73,7 @@ static void measure_shape(const float *values, const TwFilter *filter, double *m
     measures[DISCONTINUITY] = tw_standard_deviation(pieces, N_PIECES);
 }
 
-/* A tone steadier than any living rhythm is an instrument's, and must not pass for slowing. */
+/* An instrument's tone that is too weak for tw_tone_remove() still shows in the mean of many spectra. */
 static gboolean bridge_steady_lines(double (*spectra)[TW_N_BINS], guint count)
 {
     double mean[TW_N_BINS] = {0};
@@ -176,6 +177,9 @@ static void add_area_traits(const Head *head, float *traits)
         mean_over(head, TW_ALPHA, TW_PAIR_SET(TW_O1)) - mean_over(head, TW_ALPHA, TW_PAIR_SET(TW_C3));
     traits[TW_TRAIT_PROMINENCE] = prominence(head->posterior_uv2);
     traits[TW_TRAIT_AMPLITUDE] = log(UV_PER_RMS) + mean_over(head, BELOW_BETA, AWAY_FROM_POLES) / 2;
+    /* At the back, where muscle hides it least. */
+    double posterior = log(UV_PER_RMS) + mean_over(head, BELOW_BETA, areas[TW_AREA_POSTERIOR]) / 2;
+    traits[TW_TRAIT_SUPPRESSION] = fmax(log(SUPPRESSED_UV) - posterior, 0);
     traits[TW_TRAIT_SLOW_AMPLITUDE] = log(UV_PER_RMS) + mean_over(head, SLOW, AWAY_FROM_POLES) / 2;
     traits[TW_TRAIT_KURTOSIS] = mean_over(head, KURTOSIS, AWAY_FROM_POLES);
     traits[TW_TRAIT_DISCONTINUITY] = mean_over(head, DISCONTINUITY, AWAY_FROM_POLES);

@@ -21,6 +21,7 @@ typedef enum {
     TW_TRAIT_SIDE_SLOWING,
     TW_TRAIT_SIDE_ALPHA,
     TW_TRAIT_AMPLITUDE,
+    TW_TRAIT_SUPPRESSION, /* how far below any healthy voltage */
     TW_TRAIT_SLOW_AMPLITUDE,
     TW_TRAIT_KURTOSIS,
     TW_TRAIT_DISCONTINUITY,

@@ -23,15 +23,18 @@ typedef enum {
     FIRST_ABNORMAL,
     SIMULATED_MILD = FIRST_ABNORMAL,
     SIMULATED_EARLY, /* as in early dementia: a weaker, ragged rhythm near 8 Hz, some theta, less beta */
+    SIMULATED_SLOW_RHYTHM, /* below 8 Hz, which is abnormal even with nothing else amiss */
     SIMULATED_ASYMMETRIC,
     SIMULATED_GROSS,
+    SIMULATED_SUPPRESSED, /* little but muscle and the heartbeat, which make it look fast */
     REAL_SLOWED,
     REAL_MIXED,
     REAL_PATIENT,
     N_SOURCES
 } Source;
 
-static const double shares[N_SOURCES] = {0.16, 0.08, 0.04, 0.22, 0.13, 0.08, 0.03, 0.04, 0.09, 0.05, 0.08};
+static const double shares[N_SOURCES] = {0.16, 0.08, 0.04, 0.22, 0.09, 0.08, 0.05,
+                                         0.03, 0.03, 0.03, 0.08, 0.04, 0.07};
 static const double durations_s[] = {5, 10, 15, 30, 30, 50};
 
 typedef struct {
@@ -77,6 +80,17 @@ static TwRecording *simulated_new(Source source, double duration_s, gsl_rng *ran
         scene.drowsiness = gsl_ran_flat(random, 0.1, 0.3);
     } else if (source == SIMULATED_EARLY) {
         make_early(&scene, random);
+    } else if (source == SIMULATED_SLOW_RHYTHM) {
+        scene.dominant.frequency_hz = gsl_ran_flat(random, 6.3, 7.9);
+        scene.dominant.amplitude_uv = gsl_ran_flat(random, 22, 45);
+        scene.background_uv *= gsl_ran_flat(random, 0.6, 1);
+        scene.beta_uv *= gsl_ran_flat(random, 1, 2);
+        scene.beta_hz = gsl_ran_flat(random, 13, 19);
+    } else if (source == SIMULATED_SUPPRESSED) {
+        scene.background_uv = gsl_ran_flat(random, 3, 12);
+        scene.dominant.amplitude_uv = scene.beta_uv = scene.mu_uv = scene.n_activities = 0;
+        scene.artifacts =
+            (TwSimArtifacts){.muscle_uv = 60 * lot, .ecg_uv = gsl_ran_flat(random, 0, 12), .mains_hz = 50};
     } else if (source == SIMULATED_ASYMMETRIC) {
         scene.dominant.amplitude_uv = fmax(scene.dominant.amplitude_uv, 45);
         scene.dominant.amplitude_asymmetry = side * (lot < 0.6 ? gsl_ran_flat(random, 0.65, 0.9) : 0.2);
