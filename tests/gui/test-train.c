@@ -146,7 +146,7 @@ static void test_test(void)
             gui_key("5");
         }
     }
-    gui_wait_until(gui_find_text("Test Complete") && gui_find_text("cases so far"));
+    gui_wait_until(gui_find_text("Test Complete") && gui_find_text("From your latest"));
     gui_screenshot("train-results");
     g_autoptr(GPtrArray) scores = trainee_scores(TW_TASK_IED, "trainee a");
     g_assert_cmpuint(scores->len, ==, 21);
@@ -271,7 +271,7 @@ static void add_and_practise(const char *folder, const char *name, int n_points)
         gui_wait_until(gui_find_text("Standard: "));
         gui_key("space");
     }
-    gui_wait_until(gui_find_text("From your 20 cases so far"));
+    gui_wait_until(gui_find_text("From your latest 20 cases"));
     gui_screenshot("train-round");
     gui_key("<Alt>d");
     gui_wait_until(gui_find_text("Train Your Eye"));

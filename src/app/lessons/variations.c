@@ -18,7 +18,8 @@ static double lowest_ebb_uv(TwSimScene scene)
     g_ptr_array_add(lines, tw_derivation_new(recording, "T3-AVG", NULL));
     double lowest_uv = INFINITY;
     for (int part = -3; part < 4; part++) {
-        g_autoptr(TwStretch) stretch = tw_stretch_read(recording, lines, TW_SIM_CASE_FIRST_S + 0.2 * part, 0.2, NULL, NULL);
+        g_autoptr(TwStretch) stretch =
+            tw_stretch_read(recording, lines, TW_SIM_CASE_FIRST_S + 0.2 * part, 0.2, NULL, NULL);
         float low = INFINITY, high = -INFINITY;
         for (gsize i = 0; i < stretch->traces[0].count; i++) {
             low = fminf(low, stretch->traces[0].values[i]);
@@ -32,7 +33,8 @@ static double lowest_ebb_uv(TwSimScene scene)
 /* A rhythm that happened to wane at the wrong moment would spoil the lesson, so try a few people. */
 static void add_steady_rhythm(TwSimScene *scene, double frequency_hz)
 {
-    tw_sim_scene_add_activity(scene, (TwSimActivity){tw_sim_region("left-temporal"), frequency_hz, 60, 0.2, 1});
+    tw_sim_scene_add_activity(scene,
+                              (TwSimActivity){tw_sim_region("left-temporal"), frequency_hz, 60, 0.2, 1});
     TwSimScene trial = *scene;
     double best_uv = 0;
     for (guint32 i = 0, first = scene->seed * SEEDS_TRIED; i < SEEDS_TRIED; i++) {
@@ -73,7 +75,7 @@ void tw_vary_sharpness(TwSimScene *scene, double level)
 {
     scene->transients[0].sharpness = level;
     scene->transients[0].duration_s = 0.22 - 0.06 * level;
- scene->transients[0].amplitude_uv = 95;
+    scene->transients[0].amplitude_uv = 95;
     scene->transients[0].asymmetry = scene->transients[0].slow_wave = 0;
 }
 
@@ -83,8 +85,8 @@ void tw_vary_duration(TwSimScene *scene, double level)
     add_steady_rhythm(scene, 8);
     wave->duration_s = level > 0 ? 0.04 : 0.11;
     wave->amplitude_uv = 85;
- wave->asymmetry = wave->slow_wave = 0;
- wave->disruption = 0.3;
+    wave->asymmetry = wave->slow_wave = 0;
+    wave->disruption = 0.3;
 }
 
 void tw_vary_asymmetry(TwSimScene *scene, double level)
@@ -102,7 +104,8 @@ void tw_vary_slow_wave(TwSimScene *scene, double level)
 void tw_vary_disruption(TwSimScene *scene, double level)
 {
     add_steady_rhythm(scene, 9.5);
- scene->transients[0].slow_wave = 0.25;
+    scene->transients[0].amplitude_uv = 55 + 65 * level;
+    scene->transients[0].slow_wave = 0.25;
     scene->transients[0].disruption = level;
 }
 

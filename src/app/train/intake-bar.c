@@ -131,7 +131,7 @@ static void on_added(gpointer owner, gpointer data, const GError *error)
 
 static void on_chosen(gpointer owner, const char *const *paths)
 {
-    static const TwJob job = {add, on_added, on_progress, adding_free, .idle = TRUE};
+    static const TwJob job = {add, on_added, on_progress, .free_data = adding_free};
     TwIntakeBar *self = owner;
     TwStudy *study = tw_workspace_get_study(self->workspace);
     if (!study)
@@ -148,7 +148,9 @@ static void on_chosen(gpointer owner, const char *const *paths)
 void tw_intake_bar_choose_folder(TwIntakeBar *self)
 {
     TwFileRequest request = {.choice = TW_CHOOSE_FOLDER, .title = _("Add a Folder of Recordings")};
-    if (!self->adding)
+    if (self->adding)
+        tw_workspace_toast(self->workspace, _("The cases are still being made."));
+    else
         tw_choose_files(GTK_WIDGET(self), &request, on_chosen);
 }
 

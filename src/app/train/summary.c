@@ -5,9 +5,12 @@
 #include "app/train/case-window.h"
 #include "app/train/case-words.h"
 #include "runtime/runtime.h"
+#include "study/profile/history.h"
 #include "study/profile/trainee.h"
 
 #include <glib/gi18n.h>
+
+#define LATEST_CASES 100 /* as Progress opens with */
 
 #define TW_TYPE_SUMMARY (tw_summary_get_type())
 G_DECLARE_FINAL_TYPE(TwSummary, tw_summary, TW, SUMMARY, AdwBin)
@@ -43,10 +46,11 @@ static gboolean advise(gpointer data, const TwProgress *progress G_GNUC_UNUSED, 
     TwScale scale = tw_training_plan(advising->training)->scale;
     g_autoptr(TwTrainee) trainee = tw_trainee_load(tw_training_study(advising->training), scale,
                                                    tw_training_rater(advising->training), error);
-    if (trainee)
-        tw_profile_compute(scale, (TwObservation *)trainee->observations->data, trainee->observations->len,
-                           TW_BY_SEGMENT, &advising->profile);
-    return trainee != NULL;
+    if (!trainee)
+        return FALSE;
+    g_autoptr(GArray) latest = tw_latest_cases(trainee->observations, LATEST_CASES);
+    tw_profile_compute(scale, (TwObservation *)latest->data, latest->len, TW_BY_SEGMENT, &advising->profile);
+    return TRUE;
 }
 
 /* `lesson` may be NULL. */
@@ -86,7 +90,7 @@ static void on_advised(gpointer owner, gpointer data, const GError *error)
         return;
     }
     g_autofree char *heading =
-        g_strdup_printf(ngettext("From your %u case so far", "From your %u cases so far", profile->n_items),
+        g_strdup_printf(ngettext("From your latest %u case", "From your latest %u cases", profile->n_items),
                         profile->n_items);
     g_autofree char *shortfall = tw_profile_shortfall(profile);
     for (guint i = 0; i < profile->n_advice; i++)

@@ -9,6 +9,7 @@
 #define RECORD_S 12.0
 #define PEAK_S 6.0
 #define MAX_TRIES 24
+#define EXTREME_SHARE 0.7
 
 /* Sets one criterion as far towards absent (0) or unmistakable (1) as `level` says. */
 static void set_cue(TwSimTransient *wave, TwIedCue cue, double level, double background_uv)
@@ -50,9 +51,10 @@ static TwSimScene draw_scene(gsl_rng *random, gboolean look_alike, double clarit
                                 : tw_sim_random_discharge(seed, time_s, clarity, 1).kind;
     TwSimScene scene =
         tw_sim_person_with(kind, look_alike ? gsl_rng_uniform(random) : clarity, seed, time_s, RECORD_S);
-    if (!look_alike && cue >= 0)
-        set_cue(&scene.transients[0], (TwIedCue)cue, (double)gsl_rng_uniform_int(random, 2),
-                tw_sim_background_uv(&scene));
+/* The cue is set apart at an extreme, and so by chance are others, but for the size that sets the grade. */
+for (int other = 0; !look_alike && cue >= 0 && other < TW_IED_N_CUES; other++)
+if (other == cue || (other != TW_IED_DISRUPTION && gsl_rng_uniform(random) < EXTREME_SHARE))
+set_cue(&scene.transients[0], (TwIedCue)other, (double)gsl_rng_uniform_int(random, 2), tw_sim_background_uv(&scene));
     return scene;
 }
 
