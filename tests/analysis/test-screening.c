@@ -1,5 +1,6 @@
 #include "analysis/screening/opinion.h"
 #include "analysis/screening/training.h"
+#include "analysis/screening/traits.h"
 #include "montage/stretch.h"
 #include "simulate/cases.h"
 #include "simulate/people.h"
@@ -74,6 +75,22 @@ static void test_learns_labels_but_not_shuffles(gconstpointer method)
     g_assert_cmpfloat_with_epsilon(shuffled_auc(dataset, &recipe, N_PEOPLE, N_SHUFFLES), 0.5, 0.13);
     make_twins(dataset);
     g_assert_cmpfloat(shuffled_auc(dataset, &recipe, N_PEOPLE / 2, 2), <, 0.75);
+}
+
+/* More beta is no sign of disease, but it may be what tells a user's two groups apart. */
+static void test_best_learns_other_differences(void)
+{
+    g_autoptr(TwDataset) dataset = tw_dataset_new(N_PEOPLE, TW_TRAITS_WIDTH);
+    g_autoptr(gsl_rng) random = tw_random_new(1, 0);
+    for (guint i = 0; i < N_PEOPLE; i++) {
+        dataset->items[i] = (TwLabelled){NULL, g_strdup(i % 2 ? "treated" : "control"), NAN, i};
+        for (guint j = 0; j < TW_TRAITS_WIDTH; j++)
+            tw_dataset_row(dataset, i)[j] =
+                gsl_ran_gaussian(random, 1) +
+                (i % 2 && j < TW_N_TRAITS && tw_trait_info(j).sign == TW_SIGN_BETA ? 3 : 0);
+    }
+    TwRecipe recipe = tw_recipe_default(TW_METHOD_BEST);
+    g_assert_cmpfloat(validated_auc(dataset, &recipe), >, 0.9);
 }
 
 static TwOpinion *builtin_opinion(TwRecording *recording)
@@ -251,6 +268,7 @@ int main(int argc, char **argv)
     g_test_add_func("/screening/builtin-ignores-rate-and-reference", test_builtin_ignores_rate_and_reference);
     g_test_add_func("/screening/builtin-sees-through-muscle", test_builtin_sees_through_muscle);
     g_test_add_func("/screening/a-tone-is-not-slowing", test_a_tone_is_not_slowing);
+    g_test_add_func("/screening/best-learns-other-differences", test_best_learns_other_differences);
     g_test_add_func("/screening/refusals", test_refusals);
     return g_test_run();
 }

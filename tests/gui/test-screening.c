@@ -64,6 +64,28 @@ static void test_opinion(void)
     gui_quit();
 }
 
+static void test_real_recordings_in_the_dark(void)
+{
+    g_autofree char *patient = tw_test_shared("eeg/patterns-50s/p05.edf"),
+                    *table = tw_test_shared("eeg/depression");
+    if (!patient || !table)
+        return;
+    gui_reset();
+    gui_start(patient);
+    adw_style_manager_set_color_scheme(adw_style_manager_get_default(), ADW_COLOR_SCHEME_FORCE_DARK);
+    open_opinion();
+    wait_for("verdict", "Abnormal");
+    gui_screenshot("opinion-dark");
+    gui_key("<Alt>4");
+    gui_click_text("Classifier");
+    gui_click_text("Tuning plots");
+    press_and_choose("Choose Folder…", table);
+    gui_wait_until(gui_find_text("healthy / "));
+    gui_screenshot("classifier-dark");
+    adw_style_manager_set_color_scheme(adw_style_manager_get_default(), ADW_COLOR_SCHEME_DEFAULT);
+    gui_quit();
+}
+
 static void train_with(guint method)
 {
     gtk_drop_down_set_selected(GTK_DROP_DOWN(gui_find_id("method")), method);
@@ -164,6 +186,7 @@ int main(int argc, char **argv)
 {
     gui_init(&argc, &argv);
     g_test_add_func("/screening/opinion", test_opinion);
+    g_test_add_func("/screening/real-recordings-in-the-dark", test_real_recordings_in_the_dark);
     g_test_add_func("/screening/classifier", test_classifier);
     g_test_add_func("/screening/drill", test_drill);
     return g_test_run();

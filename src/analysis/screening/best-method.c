@@ -23,7 +23,8 @@ enum { WORSE = 0, EXCESS = TW_N_TRAITS, BETTER = 2 * TW_N_TRAITS, ANY_EXCESS = 3
 #define ANY_EXCESS_SCALE 1.5
 #define LEAST_SCALE 0.1
 #define LASSO_SHARE 0.03
-#define CLEAR_GAIN 3 /* standard errors of the loss */
+#define CLEAR_GAIN 3  /* standard errors of the loss */
+#define POOR_LOSS 0.5 /* guessing loses 0.69 */
 
 static const double penalties[] = {0.3, 0.1, 0.03, 0.01, 0.003};
 #define N_PENALTIES G_N_ELEMENTS(penalties)
@@ -170,7 +171,7 @@ static void add_fold_losses(const TwExamples *examples, const guint *folds, guin
     }
 }
 
-/* The best of N_PENALTIES candidates from `first`, if it clearly beats `holder`. */
+/* The best of N_PENALTIES candidates from `first`, if it beats `holder`: clearly, unless that does poorly. */
 static guint challenge(const double *losses, gsize count, guint holder, guint first)
 {
     guint best = first;
@@ -178,9 +179,10 @@ static guint challenge(const double *losses, gsize count, guint holder, guint fi
         if (tw_mean(losses + candidate * count, count) < tw_mean(losses + best * count, count))
             best = candidate;
     }
-    double gain = tw_mean(losses + holder * count, count) - tw_mean(losses + best * count, count);
-    return gain > CLEAR_GAIN * tw_standard_deviation(losses + holder * count, count) / sqrt(count) ? best
-                                                                                                   : holder;
+    double held = tw_mean(losses + holder * count, count),
+           gain = held - tw_mean(losses + best * count, count);
+    double noise = tw_standard_deviation(losses + holder * count, count) / sqrt(count);
+    return gain > (held < POOR_LOSS ? CLEAR_GAIN : 1) * noise ? best : holder;
 }
 
 /* On a few dozen recordings the least loss is mostly luck, so the usual choice stands unless it is clearly

@@ -82,7 +82,7 @@ char *tw_sign_detail(TwSign sign, const float *row, const float *typical, const 
     double value = shown(row[detail->trait], detail->form),
            usual = shown(typical[detail->trait], detail->form);
     if (sign == TW_SIGN_FOCAL && excesses[detail->trait] > 0)
-        return g_strdup_printf(_("At %s and %s, %.1f times the other side; usually %.1f"),
+        return g_strdup_printf(_("%s, %s: %.1f times the other side; usually %.1f"),
                                tw_electrode_name((TwElectrode)row[TW_TRAITS_FOCUS]),
                                tw_electrode_name((TwElectrode)row[TW_TRAITS_FOCUS + 1]), value, usual);
     GString *text = g_string_new(_(detail->phrase));
