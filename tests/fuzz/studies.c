@@ -11,8 +11,20 @@
 
 #include <glib/gstdio.h>
 #include <sqlite3.h>
+#include <unistd.h>
 
 #define MOST_OPENED 3
+
+/* These stand in for the C library's, since waiting for the disk would take most of each run. */
+int fsync(int fd)
+{
+    return 0;
+}
+
+int fdatasync(int fildes)
+{
+    return 0;
+}
 
 static char *fresh_file(const char *name, GBytes *content)
 {
@@ -63,7 +75,7 @@ static TwStudy *open_input(GBytes *input, const char *name)
     g_autofree char *path = fresh_file(name, content);
     sqlite3 *database;
     g_assert_cmpint(sqlite3_open(path, &database), ==, SQLITE_OK);
-    sqlite3_exec(database, "PRAGMA synchronous = OFF; BEGIN", NULL, NULL, NULL);
+    sqlite3_exec(database, "BEGIN", NULL, NULL, NULL);
     g_auto(GStrv) lines = g_strsplit(edits, "\n", -1);
     for (char **line = lines; *line; line++)
         apply_edit(database, *line);

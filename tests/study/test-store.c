@@ -162,6 +162,14 @@ static void test_altered_files(void)
     g_assert_cmpint(truncate(tw_study_path(study), 30000), ==, 0);
     assert_refused_untouched(tw_study_path(study), "damaged");
 
+    g_autoptr(TwStudy) flipped = new_study("flipped.tracewise", &item);
+    g_autofree char *content = NULL;
+    gsize size;
+    g_assert_true(g_file_get_contents(tw_study_path(flipped), &content, &size, NULL));
+    *(char *)memmem(content, size, item.id, strlen(item.id)) = 'x';
+    g_assert_true(g_file_set_contents(tw_study_path(flipped), content, (gssize)size, NULL));
+    assert_refused_untouched(tw_study_path(flipped), "damaged");
+
     g_autoptr(TwStudy) sent = new_study("sent.tracewise", &item);
     g_autofree char *journal G_GNUC_UNUSED =
         tw_test_write("sent.tracewise-journal", "a name \xd9\xd5\x05\xf9\x20\xa1\x63\xd7");

@@ -92,7 +92,7 @@ gboolean tw_study_export_scores(TwStudy *study, const char *path, TwTask task, g
     /* That a stretch was read is stored as a score, but is none. */
     for (guint i = scores->len; i-- > 0;) {
         const TwCase *eeg_case = g_hash_table_lookup(by_id, ((TwScore *)scores->pdata[i])->case_id);
-        if (eeg_case->task == TW_TASK_MARKING)
+        if (!eeg_case || eeg_case->task == TW_TASK_MARKING)
             g_ptr_array_remove_index(scores, i);
     }
     g_autoptr(GString) csv = g_string_new(NULL);

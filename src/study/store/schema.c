@@ -107,7 +107,8 @@ gboolean tw_schema_check(TwStudy *study, GError **error)
                          study->name);
     if (!check_definitions(study, error) || !tw_study_check_size(study, error))
         return FALSE;
-    g_autoptr(GPtrArray) verdict = texts(study, "PRAGMA quick_check(1)", error);
+    /* The quick check would miss a row that its index contradicts. */
+    g_autoptr(GPtrArray) verdict = texts(study, "PRAGMA integrity_check(1)", error);
     if (!verdict)
         return FALSE;
     return (verdict->len == 1 && g_strcmp0(verdict->pdata[0], "ok") == 0) || tw_db_damaged(study, error);
