@@ -109,9 +109,9 @@ static TwSimScene textbook_person(guint32 seed, double duration_s)
     TwSimScene scene = tw_sim_scene_default(seed, duration_s);
     scene.dominant.frequency_hz = round(tw_dice_between(&dice, 96, 108)) / 10;
     scene.dominant.amplitude_uv = round(tw_dice_between(&dice, 49, 52));
- scene.dominant.spread_hz = 0.3;
+    scene.dominant.spread_hz = 0.3;
     scene.background_uv = round(tw_dice_between(&dice, 31, 35));
- scene.beta_uv = 12;
+    scene.beta_uv = 12;
     scene.heart_rate_bpm = round(tw_dice_between(&dice, 60, 78));
     return scene;
 }
@@ -130,7 +130,7 @@ static void add_transient(TwSimScene *scene, const Recipe *recipe)
     if (kind == TW_SIM_SHARP_ALPHA)
         transient.duration_s = 1 / scene->dominant.frequency_hz;
     if (recipe->doubtful) {
-        transient.amplitude_uv = 55;
+        transient.amplitude_uv = 40;
         transient.sharpness = 0.6;
         transient.asymmetry = transient.slow_wave = transient.disruption = 0.15;
     }

@@ -43,27 +43,36 @@ def hit_in_middle(path: Path) -> bool:
     return any(abs(time_s - duration_s(path) / 2) <= 5 for time_s in detected(path))
 
 
-def write_edf(path: Path, values_uv: np.ndarray, rate_hz: int) -> None:
+def periodic_strips() -> list[Path]:
+    strips = labels("patterns-10s") + labels("patterns-50s")
+    return [path for path, row in strips if share_of_votes(row, "lpd", "gpd") > 0.5]
+
+
+def read_scalp(path: Path) -> tuple[np.ndarray, int]:
+    raw = mne.io.read_raw_edf(path, verbose="error").rename_channels(lambda n: n.removeprefix("EEG ").removesuffix("-LE"))
+    return raw.get_data(NAMES) * 1e6, int(raw.info["sfreq"])
+
+
+def write_edf(path: Path, values_uv: np.ndarray, rate_hz: int, names: list[str]) -> None:
     seconds, limit = values_uv.shape[1] // rate_hz, int(np.abs(values_uv).max()) + 1
-    header = f"{'0':8}{'':160}01.01.0000.00.00{256 * 20:<8}{'':44}{seconds:<8}{1:<8}{19:<4}"
-    header += "".join(f"{name:16}" for name in NAMES)
+    header = f"{'0':8}{'':160}01.01.0000.00.00{256 * (len(names) + 1):<8}{'':44}{seconds:<8}{1:<8}{len(names):<4}"
+    header += "".join(f"{name:16}" for name in names)
     for field in (" " * 80, "uV", -limit, limit, -32767, 32767, " " * 80, rate_hz, " " * 32):
-        header += f"{field:<8}" * 19
-    records = values_uv[:, : seconds * rate_hz].reshape(19, seconds, rate_hz).swapaxes(0, 1)
+        header += f"{field:<8}" * len(names)
+    records = values_uv[:, : seconds * rate_hz].reshape(len(names), seconds, rate_hz).swapaxes(0, 1)
     path.write_bytes(header.encode() + np.round(records * 32767 / limit).astype("<i2").tobytes())
 
 
 def score_changes(path: Path, folder: Path) -> list[float]:
     """For each candidate, the range of its score over three rates and three references."""
-    raw = mne.io.read_raw_edf(path, verbose="error").rename_channels(lambda n: n.removeprefix("EEG ").removesuffix("-LE"))
-    values, rate_hz = raw.get_data(NAMES) * 1e6, int(raw.info["sfreq"])
+    values, rate_hz = read_scalp(path)
     events = cli_json("ied", "detect", path, "--threshold", 1)["events"]
-    events = [event for event in events if 1 < event["time_s"] < raw.times[-1] - 1]
+    events = [event for event in events if 1 < event["time_s"] < values.shape[1] / rate_hz - 1]
     table = folder / "events.csv"
     table.write_text("file,time_s,channel\n" + "".join(f"v.edf,{e['time_s']},{e['channel']}\n" for e in events))
     scores = [[event["score"] for event in events]]
     for new_hz, reference in ((200, values[17]), (256, values.mean(0)), (500, values[0])):
-        write_edf(folder / "v.edf", signal.resample_poly(values - reference, new_hz, rate_hz, axis=1), new_hz)
+        write_edf(folder / "v.edf", signal.resample_poly(values - reference, new_hz, rate_hz, axis=1), new_hz, NAMES)
         scores.append([event["score"] for event in cli_json("ied", "score", table)["events"]])
     return list(np.ptp(scores, axis=0))
 
@@ -85,7 +94,7 @@ def planted_found(paths: list[Path], amplitude_uv: float, folder: Path) -> str:
 
 def main(folder: Path) -> None:
     strips = labels("patterns-10s") + labels("patterns-50s")
-    periodic = [path for path, row in strips if share_of_votes(row, "lpd", "gpd") > 0.5]
+    periodic = periodic_strips()
     hits = sum(map(hit_in_middle, periodic))
     check("strips with periodic discharges", f"{hits} of {len(periodic)}", "75%", hits >= 0.75 * len(periodic))
     for name, paths in (

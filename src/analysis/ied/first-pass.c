@@ -5,6 +5,9 @@
 #include <math.h>
 
 #define SMALLEST_UV 6.0
+/* Spike-and-wave is its own background, so a large wave need not stand out as far. */
+#define LARGE_UV 60.0
+#define LARGE_PROMINENCE 2.0
 #define RIVAL_REACH 24 /* samples */
 #define LEAST_SHARE 0.5
 
@@ -42,7 +45,8 @@ static void search_channel(const TwIedBlock *block, guint channel, int from, int
         /* Below the median, so that frequent discharges do not count as their own background. */
         int n_cells = tw_ied_block_surroundings(block, TW_IED_LEVEL_SHARP, channel, at, sorted);
         float usual = sorted[n_cells / 3] + (float)TW_IED_FLOOR_UV / 2;
-        float limit = (float)MAX(prominence * usual, SMALLEST_UV);
+        float limit =
+            (float)fmax(fmin(prominence * usual, fmax(LARGE_PROMINENCE * usual, LARGE_UV)), SMALLEST_UV);
         if (!any_above(line + at, limit))
             continue;
         for (int i = MAX(at, from); i < MIN(at + TW_IED_CELL, to); i++) {

@@ -40,7 +40,7 @@ typedef enum {
     TW_IED_FORWARD,
     TW_IED_LATERAL,
     TW_IED_AS_RECORDED,
-    TW_IED_CLOCKWORK, /* 0 to 1: how exactly it returns at a fixed interval */
+    TW_IED_CLOCKWORK, /* 0 to 1: how exactly a small wave returns at a fixed interval */
     TW_IED_N_MEASURES
 } TwIedMeasure;
 

@@ -10,6 +10,8 @@
 #define LONGEST_PERIOD 384
 #define N_RETURNS 3 /* on each side */
 #define JITTER 0.012
+#define SMALL_UV 40.0
+#define LARGE_UV 85.0
 
 /* 1 where the line repeats the wave in shape and size, for each lag from `from` to `to`. */
 static void measure_likeness(const float *line, int from, int to, float *likeness)
@@ -56,5 +58,8 @@ void tw_ied_measure_recurrence(const TwIedBlock *block, TwIedPeak peak, TwIedEve
         best = fmax(best, mean_return(likeness + REACH, from, to, period));
         period *= step;
     }
-    event->context[TW_IED_CLOCKWORK] = best * best * best;
+    /* Spike-and-wave keeps time as well, but it is larger than these artifacts, or has its slow wave. */
+    double small = CLAMP((LARGE_UV - event->shape.amplitude_uv) / (LARGE_UV - SMALL_UV), 0, 1);
+    double bare = CLAMP((0.6 - event->context[TW_IED_SLOW_SHARE]) / 0.3, 0, 1);
+    event->context[TW_IED_CLOCKWORK] = small * bare * best * best * best;
 }

@@ -95,7 +95,22 @@ static void measure_limbs(Wave *wave, TwIedEvent *event)
     context[TW_IED_STEP] = tanh((mean(smooth, 26, 90) - mean(smooth, -90, -26)) / amplitude);
 }
 
-/* The slow wave is the tallest arch, 140 to 590 ms long, that starts where the fall ends. */
+/* 0 to 1: whether two more waves like the peak follow it at 6 to 13 Hz. From their troughs, they look like an
+ * arch. */
+static double train_follows(const Wave *wave)
+{
+    const int half = 12;
+    const float *core = wave->sharp - half;
+    double energy = tw_dot(core, core, 2 * half) + TW_IED_FLOOR_UV, best = 0;
+    for (int lag = 20; lag <= 42; lag++)
+        best =
+            fmax(best, fminf(tw_dot(core, core + lag, 2 * half), tw_dot(core, core + lag + lag, 2 * half)) /
+                           energy);
+    return CLAMP((best - 0.25) / 0.4, 0, 1);
+}
+
+/* The slow wave is the tallest arch, 140 to 590 ms long, that starts where the fall ends. One hardly longer
+ * than the peak itself is only the next wave of a rhythm. */
 static void measure_slow_wave(const Wave *wave, TwIedEvent *event)
 {
     float sums[LONGEST_SLOW_WAVE + 16] = {0};
@@ -105,17 +120,20 @@ static void measure_slow_wave(const Wave *wave, TwIedEvent *event)
 
     double best = -INFINITY, base = sums[8] / 8;
     TwIedShape *shape = &event->shape;
+    double own_length = fmin((shape->end.offset_s - shape->start.offset_s) * TW_IED_RATE_HZ, 30);
     for (int length = 36; length <= LONGEST_SLOW_WAVE; length += 2) {
         int from = 4 + length / 4, to = 4 + 3 * length / 4;
         double top = (sums[to] - sums[from]) / (float)(to - from),
                tail = (sums[length + 12] - sums[length - 4]) / 16;
         double height = 1.1 * (top - (base + tail) / 2 - 0.25 * fabs(base - tail));
+        height = fmin(height, height * CLAMP(length / own_length - 1.5, 0, 1));
         if (height > best) {
             best = height;
             shape->slow_peak = (TwIedPoint){(wave->end + length / 2.0) / TW_IED_RATE_HZ, top};
             shape->slow_end = (TwIedPoint){(wave->end + length) / TW_IED_RATE_HZ, tail};
         }
     }
+    best *= 1 - train_follows(wave);
     shape->slow_wave_uv = MAX(best, 0);
     event->context[TW_IED_SLOW_SHARE] = tanh(best / (shape->amplitude_uv + TW_IED_FLOOR_UV));
 }

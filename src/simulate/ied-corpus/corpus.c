@@ -23,9 +23,9 @@ static const struct {
     {tw_ied_examples_planted, SIMULATED, 1900},  {tw_ied_examples_planted, HEALTHY, 800},
     {tw_ied_examples_planted, ILL, 700},         {tw_ied_examples_harmless, SIMULATED, 330},
     {tw_ied_examples_harmless, HEALTHY, 54},     {tw_ied_examples_harmless, ILL, 170},
-    {tw_ied_examples_periodic, PERIODIC, 280},   {tw_ied_examples_drawn, SIMULATED, 330},
-    {tw_ied_examples_drawn, HEALTHY, 330},       {tw_ied_examples_drawn, ILL, 200},
-    {tw_ied_examples_disturbed, SIMULATED, 220}, {tw_ied_examples_disturbed, HEALTHY, 160},
+    {tw_ied_examples_periodic, PERIODIC, 280},   {tw_ied_examples_drawn, SIMULATED, 420},
+    {tw_ied_examples_drawn, HEALTHY, 420},       {tw_ied_examples_drawn, ILL, 200},
+    {tw_ied_examples_disturbed, SIMULATED, 260}, {tw_ied_examples_disturbed, HEALTHY, 200},
     {tw_ied_examples_disturbed, ILL, 100},       {tw_ied_examples_isolated, PERIODIC, 200},
 };
 

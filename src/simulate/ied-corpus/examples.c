@@ -2,6 +2,7 @@
 
 #include "analysis/ied/first-pass.h"
 #include "simulate/ied-corpus/graft.h"
+#include "simulate/ied-corpus/labels.h"
 #include "simulate/ied-corpus/variant.h"
 #include "simulate/people.h"
 #include "simulate/plant.h"
@@ -24,37 +25,10 @@ static gboolean chance(gsl_rng *random, double share)
 {
     return gsl_rng_uniform(random) < share;
 }
-static double ramp(double value, double none, double full)
-{
-    return CLAMP((value - none) / (full - none), 0, 1);
-}
-
 static void add(GArray *examples, const TwIedEvent *event, double score)
 {
     TwIedExample example = {*event, CLAMP(score, 1, 5)};
     g_array_append_val(examples, example);
-}
-
-/* 0 to 1: the weighted share of the criteria that are met. */
-static double criteria_met(const TwIedEvent *event)
-{
-    static const double weights[TW_IED_N_CUES] = {0.2, 0.1, 0.07, 0.15, 0.28, 0.2};
-    double sum = 0;
-    for (TwIedCue cue = 0; cue < TW_IED_N_CUES; cue++)
-        sum += weights[cue] * event->cues[cue];
-    return sum;
-}
-
-/* A wave known to be harmless is still the less easily dismissed the more criteria it meets. */
-static double harmless_score(const TwIedEvent *event)
-{
-    return 1 + 1.3 * ramp(criteria_met(event), 0.25, 0.8) * ramp(event->cues[TW_IED_FIELD], 0.1, 0.5);
-}
-
-static int by_suspicion(gconstpointer a, gconstpointer b)
-{
-    double x = criteria_met(a), y = criteria_met(b);
-    return (x < y) - (x > y);
 }
 
 static TwSimTransient any_transient(gsl_rng *random, double background_uv)
@@ -99,7 +73,8 @@ static TwSimScene any_person(gsl_rng *random, double duration_s)
     return scene;
 }
 
-static TwRecording *plant(TwRecording *real, gsl_rng *random, TwSimPlanted *planted, GError **error)
+static TwRecording *plant(TwRecording *real, gsl_rng *random, TwSimPlanted *planted, gboolean *recurs,
+                          GError **error)
 {
     g_autoptr(GArray) all = NULL;
     TwRecording *recording;
@@ -118,6 +93,7 @@ static TwRecording *plant(TwRecording *real, gsl_rng *random, TwSimPlanted *plan
         recording = tw_simulate(&scene, error);
         all = recording ? tw_sim_planted(&scene) : NULL;
     }
+    *recurs = transient.every_s > 0;
     *planted = (TwSimPlanted){.peak_s = INFINITY};
     for (guint i = 0; recording && i < all->len; i++) {
         const TwSimPlanted *each = &g_array_index(all, TwSimPlanted, i);
@@ -125,25 +101,6 @@ static TwRecording *plant(TwRecording *real, gsl_rng *random, TwSimPlanted *plan
             *planted = *each;
     }
     return recording;
-}
-
-/* What is tiny, or what the background happens to hide, a reader cannot score highly. */
-static double visibility(const TwIedEvent *event)
-{
-    return (0.45 + 0.55 * ramp(criteria_met(event), 0.25, 0.55)) *
-           (0.45 + 0.55 * ramp(event->shape.amplitude_uv, 15, 45));
-}
-
-/* A discharge that towers over its background with a field is likely one, even with no slow wave after it. */
-static double evident_score(const TwIedEvent *event)
-{
-    const double *cues = event->cues;
-    double seen = ramp(event->context[TW_IED_OVER_USUAL], log(2.2), log(6.5)) *
-                  (0.45 + 0.55 * ramp(event->shape.amplitude_uv, 15, 45));
-    double cerebral = 0.25 + 0.75 * ramp(cues[TW_IED_FIELD], 0.05, 0.3);
-    double shape =
-        0.6 + 0.2 * ramp(cues[TW_IED_SHARPNESS], 0.1, 0.6) + 0.2 * ramp(cues[TW_IED_SLOW_WAVE], 0.1, 0.7);
-    return 1 + 4 * seen * cerebral * shape * (event->shape.polarity < 0 ? 1 : 0.85);
 }
 
 static void add_later_spikes(const TwSimPlanted *run, const GArray *proposals, gsl_rng *random,
@@ -154,40 +111,42 @@ static void add_later_spikes(const TwSimPlanted *run, const GArray *proposals, g
         if (event->time_s > run->peak_s + 0.2 && event->time_s < run->end_s && event->shape.polarity < 0 &&
             event->cues[TW_IED_SHARPNESS] > TW_IED_CUE_MET && event->context[TW_IED_SHARE] > 0.8 &&
             chance(random, 0.25))
-            add(examples, event, 1 + (run->score - 1) * visibility(event));
+            add(examples, event, tw_ied_label_planted(event, run->score));
     }
 }
 
 /* Adds a discharge where it is largest and, now and then, on another channel or by its slow wave. */
-static void add_discharge(TwRecording *recording, const TwSimPlanted *planted, const GArray *proposals,
-                          gsl_rng *random, GArray *examples)
+static void add_discharge(TwRecording *recording, const TwSimPlanted *planted, gboolean recurs,
+                          const GArray *proposals, gsl_rng *random, GArray *examples)
 {
     TwIedEvent event;
     if (!tw_ied_measure(recording, planted->peak_s, tw_electrode_name(planted->electrode), &event, NULL))
         return;
-    double score = fmax(1 + (planted->score - 1) * visibility(&event), evident_score(&event));
+    double score = tw_ied_label_evident(&event, 0);
+    /* A run is its own background, so there the simulator knows better. */
+    if (planted->kind > TW_SIM_SHARP_WAVE || recurs)
+        score = fmax(score, tw_ied_label_planted(&event, planted->score));
     add(examples, &event, score);
     if (planted->kind == TW_SIM_SPIKE_AND_WAVE)
         add_later_spikes(planted, proposals, random, examples);
 
     const char *other = tw_electrode_name((TwElectrode)gsl_rng_uniform_int(random, TW_N_SCALP));
     if (chance(random, 0.15) && tw_ied_measure(recording, planted->peak_s, other, &event, NULL))
-        add(examples, &event,
-            1 + (score - 1) * ramp(event.context[TW_IED_SHARE], 0.15, 0.7) *
-                    ramp(criteria_met(&event), 0.25, 0.55));
+        add(examples, &event, tw_ied_label_distant(&event, score));
     for (guint i = 0; i < proposals->len && planted->kind <= TW_SIM_SHARP_WAVE; i++) {
         const TwIedEvent *after = &g_array_index(proposals, TwIedEvent, i);
         if (after->time_s - planted->peak_s > 0.2 && after->time_s - planted->peak_s < 0.5 &&
             chance(random, 0.2))
-            add(examples, after, harmless_score(after));
+            add(examples, after, tw_ied_label_harmless(after));
     }
 }
 
 gboolean tw_ied_examples_planted(TwRecording *real, gsl_rng *random, GArray *examples, GError **error)
 {
     TwSimPlanted planted;
+    gboolean recurs = FALSE;
     double speed;
-    g_autoptr(TwRecording) scene = plant(real, random, &planted, error);
+    g_autoptr(TwRecording) scene = plant(real, random, &planted, &recurs, error);
     g_autoptr(TwRecording) recording = scene ? tw_ied_variant(scene, 0.15, random, &speed, error) : NULL;
     g_autoptr(GArray) proposals =
         recording ? tw_ied_measure_proposals(recording, TW_IED_PROMINENCE, error) : NULL;
@@ -196,17 +155,17 @@ gboolean tw_ied_examples_planted(TwRecording *real, gsl_rng *random, GArray *exa
     planted.peak_s /= speed;
     planted.end_s /= speed;
     if (tw_sim_kind_family(planted.kind) == TW_SIM_DISCHARGE) {
-        add_discharge(recording, &planted, proposals, random, examples);
+        add_discharge(recording, &planted, recurs, proposals, random, examples);
         return TRUE;
     }
     TwIedEvent event;
     if (chance(random, 0.5) &&
         tw_ied_measure(recording, planted.peak_s, tw_electrode_name(planted.electrode), &event, NULL))
         add(examples, &event, planted.score);
-    g_array_sort(proposals, by_suspicion);
+    g_array_sort(proposals, tw_ied_by_suspicion);
     for (guint i = 0; i < MIN(proposals->len, 1); i++)
         add(examples, &g_array_index(proposals, TwIedEvent, i),
-            harmless_score(&g_array_index(proposals, TwIedEvent, i)));
+            tw_ied_label_harmless(&g_array_index(proposals, TwIedEvent, i)));
     return TRUE;
 }
 
@@ -234,35 +193,18 @@ gboolean tw_ied_examples_harmless(TwRecording *real, gsl_rng *random, GArray *ex
         return FALSE;
     double duration_s = tw_recording_duration_s(recording);
     double n_suspect = N_SUSPECT * duration_s / HARMLESS_S * (real ? 2 : 1);
-    g_array_sort(proposals, by_suspicion);
+    g_array_sort(proposals, tw_ied_by_suspicion);
     for (guint i = 0; i < proposals->len; i++) {
         const TwIedEvent *event = &g_array_index(proposals, TwIedEvent, i);
         gboolean towers = event->context[TW_IED_OVER_USUAL] > log(8);
         if (chance(random, i < 2 * n_suspect ? 0.4 : towers ? 0.08 : 0.3 * n_suspect / proposals->len))
-            add(examples, event, harmless_score(event));
+            add(examples, event, tw_ied_label_harmless(event));
     }
     TwIedEvent event;
     const char *channel = tw_electrode_name((TwElectrode)gsl_rng_uniform_int(random, TW_N_SCALP));
     if (tw_ied_measure(recording, gsl_ran_flat(random, 1, duration_s - 1), channel, &event, NULL))
-        add(examples, &event, harmless_score(&event));
+        add(examples, &event, tw_ied_label_harmless(&event));
     return TRUE;
-}
-
-static double clearness(const TwIedEvent *event)
-{
-    return criteria_met(event) + 0.25 * event->context[TW_IED_OVER_USUAL] +
-           (event->shape.polarity < 0 ? 0.08 : 0);
-}
-
-static int by_clearness(gconstpointer a, gconstpointer b)
-{
-    double x = clearness(a), y = clearness(b);
-    return (x < y) - (x > y);
-}
-
-static double periodic_score(const TwIedEvent *event)
-{
-    return 3.3 + 0.5 * ramp(event->shape.amplitude_uv, 15, 45) + 1.2 * ramp(criteria_met(event), 0.35, 0.7);
 }
 
 gboolean tw_ied_examples_periodic(TwRecording *real, gsl_rng *random, GArray *examples, GError **error)
@@ -273,7 +215,7 @@ gboolean tw_ied_examples_periodic(TwRecording *real, gsl_rng *random, GArray *ex
         recording ? tw_ied_measure_proposals(recording, TW_IED_PROMINENCE, error) : NULL;
     if (!proposals)
         return FALSE;
-    g_array_sort(proposals, by_clearness);
+    g_array_sort(proposals, tw_ied_by_clearness);
     for (guint i = 0, taken = 0; i < proposals->len && taken < 2 * N_PERIODIC; i++) {
         const TwIedEvent *event = &g_array_index(proposals, TwIedEvent, i);
         /* These strips have their artifacts too. */
@@ -281,7 +223,7 @@ gboolean tw_ied_examples_periodic(TwRecording *real, gsl_rng *random, GArray *ex
             continue;
         taken++;
         if (chance(random, 0.5))
-            add(examples, event, periodic_score(event));
+            add(examples, event, tw_ied_label_periodic(event));
     }
     return TRUE;
 }
@@ -318,18 +260,19 @@ gboolean tw_ied_examples_drawn(TwRecording *real, gsl_rng *random, GArray *examp
     g_autofree TwGraftHost *host = any_host(real, random, &background_uv, error);
     if (!host)
         return FALSE;
-    double every_s = chance(random, 0.25) ? exp(gsl_ran_flat(random, log(0.45), log(2))) : 0;
-    guint count = every_s > 0 ? 1 : N_GRAFTS;
-    for (guint i = 0; i < count; i++) {
-        double amplitude_uv = background_uv * exp(gsl_ran_flat(random, log(3.5), log(22)));
-        tw_graft_discharge(host, graft_times_s[(i + 1) % N_GRAFTS], every_s, CLAMP(amplitude_uv, 25, 700),
-                           random);
+    double every_s = chance(random, 0.33) ? exp(gsl_ran_flat(random, log(0.28), log(2))) : 0, stature = 0;
+    gboolean rapid = every_s > 0 && every_s < 0.5;
+    for (guint i = 0; i < (every_s > 0 ? 1 : N_GRAFTS); i++) {
+        stature = exp(gsl_ran_flat(random, log(rapid ? 10 : 3.5), log(rapid ? 35 : 22)));
+        tw_graft_discharge(host, graft_times_s[(i + 1) % N_GRAFTS], every_s,
+                           CLAMP(stature * background_uv, 25, 700), random);
     }
     g_autoptr(TwRecording) recording = vary_host(host, random, &speed, error);
     TwIedEvent event;
-    for (guint i = 0; recording && i < count; i++)
+    for (guint i = 0; recording && i < (every_s > 0 ? 1 : N_GRAFTS); i++)
         if (measure_graft(recording, graft_times_s[(i + 1) % N_GRAFTS] / speed, &event))
-            add(examples, &event, evident_score(&event));
+            /* A reader holds a run against the EEG without it. */
+            add(examples, &event, tw_ied_label_evident(&event, every_s > 0 ? stature / 1.6 : 0));
     return recording != NULL;
 }
 
@@ -339,22 +282,22 @@ gboolean tw_ied_examples_disturbed(TwRecording *real, gsl_rng *random, GArray *e
     g_autofree TwGraftHost *host = any_host(real, random, &background_uv, error);
     if (!host)
         return FALSE;
-    if (kind < 0.5)
-        tw_graft_pulse(host, fmin(120, background_uv * gsl_ran_flat(random, 2, 9)), random);
-    for (guint i = 0; kind >= 0.5 && kind < 0.85 && i < N_GRAFTS; i++)
-        tw_graft_jolt(host, graft_times_s[i], random);
-    for (guint i = 0; kind >= 0.85 && i < 2; i++)
+    if (kind < 0.35)
+        tw_graft_pulse(host, fmin(70, background_uv * gsl_ran_flat(random, 2, 8)), random);
+    for (guint i = 0; kind >= 0.35 && kind < 0.87 && i < N_GRAFTS; i++)
+        (kind < 0.67 ? tw_graft_jolt : tw_graft_glance)(host, graft_times_s[i], random);
+    for (guint i = 0; kind >= 0.87 && i < 2; i++)
         tw_graft_loose_electrode(host, (TwElectrode)gsl_rng_uniform_int(random, TW_N_SCALP), random);
     g_autoptr(TwRecording) recording = vary_host(host, random, &speed, error);
     g_autoptr(GArray) proposals =
         recording ? tw_ied_measure_proposals(recording, TW_IED_PROMINENCE, error) : NULL;
     if (!proposals)
         return FALSE;
-    g_array_sort(proposals, by_clearness);
+    g_array_sort(proposals, tw_ied_by_clearness);
     for (guint i = 0; i < MIN(proposals->len, 5); i++) {
         const TwIedEvent *event = &g_array_index(proposals, TwIedEvent, i);
         if (chance(random, 0.7))
-            add(examples, event, harmless_score(event));
+            add(examples, event, tw_ied_label_harmless(event));
     }
     return TRUE;
 }
@@ -371,7 +314,7 @@ gboolean tw_ied_examples_isolated(TwRecording *real, gsl_rng *random, GArray *ex
     for (guint i = clear->len; i-- > 0;)
         if (g_array_index(clear, TwIedEvent, i).cues[TW_IED_FIELD] < 0.4)
             g_array_remove_index(clear, i);
-    g_array_sort(clear, by_clearness);
+    g_array_sort(clear, tw_ied_by_clearness);
     for (guint i = 0; clear->len && i < N_GRAFTS; i++) {
         const TwIedEvent *chosen =
             &g_array_index(clear, TwIedEvent, gsl_rng_uniform_int(random, MIN(clear->len, 2 * N_PERIODIC)));
@@ -383,9 +326,6 @@ gboolean tw_ied_examples_isolated(TwRecording *real, gsl_rng *random, GArray *ex
     TwIedEvent event;
     for (guint i = 0; recording && clear->len && i < N_GRAFTS; i++)
         if (measure_graft(recording, graft_times_s[i] / speed, &event))
-            add(examples, &event,
-                fmax(evident_score(&event),
-                     1 + (periodic_score(&event) - 1) *
-                             ramp(event.context[TW_IED_OVER_USUAL], log(2.2), log(5.5))));
+            add(examples, &event, tw_ied_label_isolated(&event));
     return recording != NULL;
 }

@@ -74,11 +74,11 @@ static double phase(double time_s, double rise_s, double fall_s, double straight
     return straightness * MAX(0, 1 - x) + (1 - straightness) * exp(-3 * x * x);
 }
 
-static void draw_outline(float *wave, double duration_s, double slow_wave, gsl_rng *random)
+static void draw_outline(float *wave, double duration_s, double slow_wave, double room_s, gsl_rng *random)
 {
     double rise_s = duration_s * gsl_ran_flat(random, 0.28, 0.58), fall_s = duration_s - rise_s;
     double straightness = CLAMP(gsl_ran_flat(random, -0.3, 1.3), 0, 1),
-           slow_s = gsl_ran_flat(random, 0.08, 0.22);
+           slow_s = fmin(gsl_ran_flat(random, 0.08, 0.22), room_s / 3);
     double before = sometimes(random, 0.4, 0, 0.35), after = sometimes(random, 0.65, 0, 0.8);
     double recovery_s = fall_s * gsl_ran_flat(random, 0.8, 2),
            slow_at_s = fall_s + slow_s * gsl_ran_flat(random, 0.7, 1.4);
@@ -115,15 +115,16 @@ TwElectrode tw_graft_discharge(TwGraftHost *host, double time_s, double every_s,
 
     /* Positive waves at the poles are blinks, lambda and POSTS, and a broad wave at the vertex is sleep. */
     gboolean positive = fabs(centre.y) < 0.7 * RING_RADIUS && gsl_rng_uniform(random) < 0.12;
+    double room_s = every_s > 0 ? every_s : 1;
     double duration_s = any_factor(random, 0.04, site == TW_CZ ? 0.09 : 0.19);
-    double slow_wave = every_s > 0
-                           ? gsl_ran_flat(random, 0.25, 0.8)
-                           : sometimes(random, 0.75, 0.1, 0.8) * (gsl_rng_uniform(random) < 0.25 ? -1 : 1);
+    double slow_wave = sometimes(random, 0.75, 0.1, 0.8) * (gsl_rng_uniform(random) < 0.25 ? -1 : 1);
+    if (every_s > 0 && every_s < 0.5)
+        slow_wave = gsl_ran_flat(random, 0.4, 1);
     float wave[LENGTH];
-    draw_outline(wave, duration_s, slow_wave, random);
+    draw_outline(wave, fmin(duration_s, room_s / 4), slow_wave, room_s, random);
     amplitude_uv *= positive ? 1 : -1;
     add_wave(host, time_s, wave, field, amplitude_uv);
-    double jitter = gsl_ran_flat(random, 0, 0.15);
+    double jitter = sometimes(random, 0.5, 0, 0.15);
     for (int direction = -1; direction <= 1 && every_s > 0; direction += 2)
         for (double at_s = time_s; at_s > 0 && at_s < TW_GRAFT_HOST_S;) {
             at_s += direction * every_s * (1 + gsl_ran_flat(random, -jitter, jitter));
@@ -154,7 +155,7 @@ void tw_graft_pulse(TwGraftHost *host, double amplitude_uv, gsl_rng *random)
             (at.x * cos(angle) + at.y * sin(angle)) / RING_RADIUS + gsl_ran_gaussian(random, uneven);
     }
     float wave[LENGTH];
-    draw_outline(wave, gsl_ran_flat(random, 0.03, 0.075), gsl_ran_flat(random, -0.25, 0.25), random);
+    draw_outline(wave, gsl_ran_flat(random, 0.03, 0.075), gsl_ran_flat(random, -0.25, 0.25), 1, random);
     gboolean heart = gsl_rng_uniform(random) < 0.6;
     double every_s = heart ? any_factor(random, 0.45, 1.2) : any_factor(random, 0.17, 1.2);
     double jitter = heart ? gsl_ran_flat(random, 0, 0.04) : 0, at_s = gsl_ran_flat(random, 0, every_s);
@@ -183,6 +184,24 @@ void tw_graft_jolt(TwGraftHost *host, double time_s, gsl_rng *random)
                           rebound * exp(-t / 0.2) * sin(4 * G_PI * t));
     }
     add_wave(host, time_s, wave, field, any_factor(random, 50, 600));
+}
+
+/* The lateral rectus twitches under F7 or F8, and then the eyes' dipole turns. */
+void tw_graft_glance(TwGraftHost *host, double time_s, gsl_rng *random)
+{
+    TwElectrode side = gsl_rng_uniform(random) < 0.5 ? TW_F7 : TW_F8;
+    double twitch[TW_N_SCALP] = {0}, turn[TW_N_SCALP] = {0};
+    add_pole(twitch, tw_electrode_map_position(side), gsl_ran_flat(random, 0.2, 0.36), 1);
+    add_pole(turn, tw_electrode_map_position(side), 0.42, 1);
+    add_pole(turn, tw_electrode_map_position(tw_electrode_mirror(side)), 0.42, -gsl_ran_flat(random, 0.3, 1));
+    float spike[LENGTH], step[LENGTH];
+    double held_s = gsl_ran_flat(random, 0.15, 0.5), amplitude_uv = any_factor(random, 30, 120);
+    draw_outline(spike, gsl_ran_flat(random, 0.02, 0.04), 0, 1, random);
+    for (int i = 0; i < LENGTH; i++)
+        step[i] = (float)phase(time_of(i) - 0.06, 0.06, held_s, 0.3);
+    add_wave(host, time_s, spike, twitch, amplitude_uv * (gsl_rng_uniform(random) < 0.5 ? -1 : 1));
+    add_wave(host, time_s, step, turn,
+             amplitude_uv * gsl_ran_flat(random, 0.4, 1.3) * (gsl_rng_uniform(random) < 0.5 ? -1 : 1));
 }
 
 void tw_graft_loose_electrode(TwGraftHost *host, TwElectrode electrode, gsl_rng *random)

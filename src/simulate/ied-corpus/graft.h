@@ -25,8 +25,10 @@ TwElectrode tw_graft_discharge(TwGraftHost *host, double time_s, double every_s,
 /* The half second around `donor_s`, so that one of a run of real discharges stands alone. */
 void tw_graft_copy(TwGraftHost *host, double time_s, const TwGraftHost *donor, double donor_s, double gain);
 
-/* Artifacts: a heart or machine that beats throughout, a knock on the leads, and an electrode that crackles.
+/* Artifacts: a heart or machine that beats throughout, a knock on the leads, a glance with its muscle spike,
+ * and an electrode that crackles.
  */
 void tw_graft_pulse(TwGraftHost *host, double amplitude_uv, gsl_rng *random);
 void tw_graft_jolt(TwGraftHost *host, double time_s, gsl_rng *random);
+void tw_graft_glance(TwGraftHost *host, double time_s, gsl_rng *random);
 void tw_graft_loose_electrode(TwGraftHost *host, TwElectrode electrode, gsl_rng *random);
