@@ -7,12 +7,13 @@
 #include <glib/gi18n.h>
 
 #define CASES_AHEAD 2
+#define HEAD_START_US 40000 /* for the frame that shows the present case */
 
 typedef struct {
     TwStudy *study;
     char *rater;
     TwPlan plan;
-    gboolean resume;
+    gboolean resume, may_wait;
     TwTraining *training;
     TwShownCase *compared, *shown;
     int score;
@@ -81,6 +82,8 @@ static gboolean prepare(gpointer data, const TwProgress *progress G_GNUC_UNUSED,
 {
     Errand *errand = data;
     GError *failure = NULL;
+    if (errand->may_wait)
+        g_usleep(HEAD_START_US);
     errand->shown = tw_training_next(errand->training, errand->warnings, &failure);
     if (failure)
         g_propagate_error(error, failure);
@@ -115,8 +118,11 @@ void tw_session_page_prepare_ahead(TwSessionPage *self)
     static const TwJob job = {.work = prepare, .done = on_prepared, .free_data = errand_free};
     if (self->ready.length > 0)
         tw_case_stage_prepare(self->stage, g_queue_peek_head(&self->ready));
-    if (!self->preparing && !self->exhausted && self->ready.length < CASES_AHEAD)
-        tw_job_start(&job, self, &self->preparing, errand_new(self));
+    if (self->preparing || self->exhausted || self->ready.length >= CASES_AHEAD)
+        return;
+    Errand *errand = errand_new(self);
+    errand->may_wait = self->ready.length > 0;
+    tw_job_start(&job, self, &self->preparing, errand);
 }
 
 static gboolean contrast(gpointer data, const TwProgress *progress G_GNUC_UNUSED, GError **error)
