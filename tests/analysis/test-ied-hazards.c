@@ -132,8 +132,10 @@ static void test_heartbeat(void)
     g_autofree TwGraftHost *by_chance = healthy(), *on_each = healthy();
     add_bell(by_chance, TW_T3, PEAK_S, 0.014, -130);
     g_assert_cmpuint(count_with_ecg(by_chance, beats_s, n_beats, 900), ==, 1);
-    for (guint beat = 0; beat < n_beats; beat++)
+    for (guint beat = 0; beat < n_beats; beat++) {
         add_bell(on_each, TW_T3, beats_s[beat], 0.014, -130);
+        add_bell(on_each, TW_T3, beats_s[beat] + 0.2, 0.06, -60);
+    }
     g_assert_cmpuint(count_with_ecg(on_each, beats_s, n_beats, 900), ==, 0);
     /* A lead that has come off shows the discharges themselves. */
     g_assert_cmpuint(count_with_ecg(on_each, beats_s, n_beats, -130), >, n_beats / 2);

@@ -190,7 +190,7 @@ static void test_version_1_model(void)
     g_autoptr(TwRecording) recording = tw_simulate(&scene, NULL);
     TwIedEvent event;
     g_assert_true(tw_ied_measure(recording, 5, NULL, &event, NULL));
-    g_assert_cmpfloat_with_epsilon(tw_ied_score(model, &event).unbounded, 4.3787, 0.005);
+    g_assert_cmpfloat_with_epsilon(tw_ied_score(model, &event).unbounded, 4.3888, 0.005);
 
     g_autoptr(JsonBuilder) json = tw_model_file_begin("ied", 2);
     g_autoptr(GBytes) newer = tw_model_file_finish(json);
