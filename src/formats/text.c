@@ -68,6 +68,28 @@ static int fit(const GString *words, const char *encoding, GUnicodeScript script
     return score;
 }
 
+/* Whether all beyond ASCII is byte pairs that begin from 0xB0 to `last`, the rows where the Korean and
+ * Chinese pages keep their everyday characters. */
+static gboolean is_everyday_pairs(const GString *words, guchar last)
+{
+    for (const guchar *c = (const guchar *)words->str; *c; c++) {
+        if (*c >= 0x80 && (*c < 0xB0 || *c > last || *++c < 0xA1))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+/* Such pairs, read as Greek or Cyrillic, put capitals in the middle of words. */
+static gboolean is_jumbled(const GString *words, const char *encoding)
+{
+    g_autofree char *text = *encoding ? convert(words->str, words->len, encoding) : NULL;
+    for (const char *c = text; c && *c; c = g_utf8_next_char(c)) {
+        if (g_unichar_islower(g_utf8_get_char(c)) && g_unichar_isupper(g_utf8_get_char(g_utf8_next_char(c))))
+            return TRUE;
+    }
+    return text == NULL;
+}
+
 static char *detect_legacy(const char *data, gsize length)
 {
     gboolean in_runs;
@@ -90,6 +112,10 @@ static char *detect_legacy(const char *data, gsize length)
         return g_strdup("CP932");
     if (g_str_equal(guess, "EUC-KR") || g_str_equal(guess, "UHC"))
         return g_strdup("CP949");
+    if (in_runs && !g_str_equal(guess, "GB18030") && words->len > 8 && is_everyday_pairs(words, 0xC8))
+        return g_strdup("CP949");
+    if (in_runs && words->len > 8 && is_everyday_pairs(words, 0xD7) && is_jumbled(words, guess))
+        return g_strdup("GB18030");
     if (in_runs && *guess && fit(words, guess, G_UNICODE_SCRIPT_LATIN, G_UNICODE_SCRIPT_LATIN) < 0)
         return g_steal_pointer(&guess);
     if (in_runs && fit(words, "EUC-KR", G_UNICODE_SCRIPT_HANGUL, G_UNICODE_SCRIPT_HANGUL) > 1)
@@ -113,6 +139,25 @@ char *tw_text_decode_field(const char *field, gsize length)
     g_autofree char *encoding = detect_legacy(field, length);
     char *text = convert(field, length, encoding);
     return text ? text : convert(field, length, "ISO-8859-1");
+}
+
+/* The line of the first bad byte, if the text is otherwise UTF-8; else 0. Legacy text seldom passes for it.
+ */
+static guint find_stray_byte(const char *data, gsize length, gboolean marked)
+{
+    const char *first, *end = data + length;
+    if (g_utf8_validate_len(data, length, &first))
+        return 0;
+    gsize good = 0, bad = 0;
+    guint line = 1;
+    for (const char *c = data; c < end && bad < SAMPLE_BYTES;) {
+        gboolean valid = (guchar)*c < 0x80 || g_unichar_validate(g_utf8_get_char_validated(c, end - c));
+        line += c < first && (*c == '\n' || (*c == '\r' && c[1] != '\n'));
+        good += valid && (guchar)*c >= 0x80;
+        bad += !valid;
+        c = valid ? g_utf8_next_char(c) : c + 1;
+    }
+    return marked || good > 2 * bad ? line : 0;
 }
 
 char *tw_text_decode(GBytes *bytes, const char *name, GError **error)
@@ -145,8 +190,14 @@ char *tw_text_decode(GBytes *bytes, const char *name, GError **error)
     while (length > 0 &&
            (data[length - 1] == 0 || data[length - 1] == '\x1A')) /* padding, or DOS's end mark */
         length--;
-    if (!memchr(data, 0, length))
-        return tw_text_decode_field(data, length);
+    if (!memchr(data, 0, length)) {
+        guint line = find_stray_byte(data, length, encoding != NULL);
+        if (line == 0)
+            return tw_text_decode_field(data, length);
+        tw_refuse(error, _("%s, line %u: a character is damaged, or in another encoding than the rest."),
+                  name, line);
+        return NULL;
+    }
     if (length >= 4 && (memcmp(data, "PK\3\4", 4) == 0 || memcmp(data, "\xD0\xCF\x11\xE0", 4) == 0))
         tw_refuse(error, _("%s: this is a workbook or an archive, not text. Save it as CSV."), name);
     else

@@ -2,6 +2,7 @@
 #include "formats/file.h"
 #include "formats/model-file.h"
 #include "formats/table.h"
+#include "formats/text.h"
 #include "support/support.h"
 
 #include <math.h>
@@ -48,6 +49,30 @@ static void test_separator_inside_cells(void)
               NULL, NULL);
     g_assert_cmpuint(tw_table_rows(table), ==, 4);
     g_assert_cmpstr(tw_table_text(table, 1, tw_table_find(table, "findings")), ==, "Theta; Delta; LPD");
+}
+
+static void test_few_names(void)
+{
+    static const char *const samples[][2] = {
+        {"GBK", "王芳\n刘洋"},       {"GBK", "张伟\n李娜"},      {"CP949", "김민수\n이지은"},
+        {"CP949", "박지훈\n최유진"}, {"CP932", "田中\n佐藤"},    {"BIG5", "陳志明\n林淑芬"},
+        {"CP1251", "Иван\nОльга"},   {"CP1253", "Νίκος\nΜαρία"}, {"CP1252", "José\nZoë"},
+    };
+    for (guint i = 0; i < G_N_ELEMENTS(samples); i++) {
+        g_autofree char *text = g_strjoin("\n", samples[i][1], samples[i][1], samples[i][1], NULL);
+        g_autofree char *encoded = g_convert(text, -1, samples[i][0], "UTF-8", NULL, NULL, NULL);
+        g_autofree char *decoded = tw_text_decode_field(encoded, strlen(encoded));
+        g_assert_cmpstr(decoded, ==, text);
+    }
+}
+
+static void test_stray_byte(void)
+{
+    static const char text[] = "rater,score\r\nJosé,1\r\nZoë,2\r\nRen\xE9,3\r\nJosé,4\r\n";
+    g_autoptr(GBytes) bytes = g_bytes_new_static(text, sizeof text - 1);
+    g_autoptr(GError) error = NULL;
+    g_assert_null(tw_table_parse(bytes, "t.csv", NULL, &error));
+    tw_assert_contains(error->message, "line 4");
 }
 
 static void test_table_refusals(void)
@@ -144,6 +169,8 @@ int main(int argc, char **argv)
     tw_test_init(&argc, &argv);
     g_test_add_func("/table/as-saved", test_table_as_saved);
     g_test_add_func("/table/separator-inside-cells", test_separator_inside_cells);
+    g_test_add_func("/table/stray-byte", test_stray_byte);
+    g_test_add_func("/table/few-names", test_few_names);
     g_test_add_func("/table/refusals", test_table_refusals);
     g_test_add_func("/csv/text-survives", test_text_survives_csv);
     g_test_add_func("/model-file/checks", test_model_file);
