@@ -9,6 +9,7 @@ test_env = environment({
   'LANGUAGE': '',
   'PYTHONDONTWRITEBYTECODE': '1',
   'G_SLICE': get_option('b_sanitize') == 'none' ? '' : 'always-malloc',
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'support' / 'leaks-elsewhere',
   'TSAN_OPTIONS': 'suppressions=' + meson.current_source_dir() / 'threads' / 'suppressions',
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
 })

@@ -230,7 +230,8 @@ double tw_sim_measure_background_uv(TwRecording *recording, double time_s, GErro
     if (!stretch)
         return NAN;
     g_autoptr(GArray) levels = g_array_new(FALSE, FALSE, sizeof(double));
-    for (const TwTrace *trace = stretch->traces; trace < stretch->traces + stretch->n_traces; trace++) {
+    for (guint line = 0; line < stretch->n_traces; line++) {
+        const TwTrace *trace = &stretch->traces[line];
         double squares = 0, count = 0;
         for (gsize i = 0; i < trace->count; i++)
             if (isfinite(trace->values[i])) {
