@@ -19,6 +19,7 @@ static void open_panel(const char *path, const char *expected)
         gui_click_text("Spikes");
     gui_wait_until(gui_find_text(expected));
     gui_settle();
+    g_assert_cmpint(gtk_widget_get_width(gui_find_id("pane")), <, 400);
 }
 
 static void test_review_detections(void)
@@ -84,6 +85,7 @@ static void test_real_recordings(void)
     tw_workspace_show_recording(gui_workspace(), healthy, 0, NULL);
     gui_wait_until(gui_find_text("No Detections"));
     gui_screenshot("detections-none");
+    g_assert_cmpint(gtk_widget_get_width(gui_find_id("pane")), <, 400);
     gui_click_text("Show Doubtful Waves");
     gui_wait_until(!gui_find_text("Show Doubtful Waves"));
     gui_reset();

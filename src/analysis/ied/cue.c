@@ -78,6 +78,8 @@ char *tw_ied_describe_cue(const TwIedEvent *event, TwIedCue cue)
     const TwIedShape *shape = &event->shape;
     switch (cue) {
     case TW_IED_SHARPNESS:
+        if (event->cues[TW_IED_SHARPNESS] < TW_IED_CUE_MET)
+            return g_strdup_printf(_("Blunt; %.1f µV/ms"), MAX(shape->rise_uv_per_ms, shape->fall_uv_per_ms));
         return g_strdup_printf(_("Slope of %.1f µV/ms"), MAX(shape->rise_uv_per_ms, shape->fall_uv_per_ms));
     case TW_IED_DURATION:
         return g_strdup_printf(_("%.0f ms; others %.0f ms"),
@@ -88,6 +90,8 @@ char *tw_ied_describe_cue(const TwIedEvent *event, TwIedCue cue)
             return g_strdup_printf(_("Rise %.1f× as steep"), shape->rise_uv_per_ms / shape->fall_uv_per_ms);
         return g_strdup_printf(_("Fall %.1f× as steep"), shape->fall_uv_per_ms / shape->rise_uv_per_ms);
     case TW_IED_SLOW_WAVE:
+        if (shape->slow_wave_uv < TW_IED_FLOOR_UV)
+            return g_strdup(_("No slow wave"));
         return g_strdup_printf(_("%.0f µV for %.0f ms"), shape->slow_wave_uv,
                                1000 * (shape->slow_end.offset_s - shape->end.offset_s));
     case TW_IED_DISRUPTION:

@@ -47,6 +47,12 @@ static double mean_return(const float *likeness, int from, int to, double period
 
 void tw_ied_measure_recurrence(const TwIedBlock *block, TwIedPeak peak, TwIedEvent *event)
 {
+    /* Spike-and-wave keeps time as well, but it is larger than these artifacts, or has its slow wave. */
+    double small = CLAMP((LARGE_UV - event->shape.amplitude_uv) / (LARGE_UV - SMALL_UV), 0, 1);
+    double bare = CLAMP((0.6 - event->context[TW_IED_SLOW_SHARE]) / 0.3, 0, 1);
+    if (small * bare == 0)
+        return;
+
     enum { N_PERIODS = 190 };
     float likeness[2 * REACH + 1] = {0};
     int from = MAX(-REACH, -peak.index), to = MIN(REACH, block->count - 1 - peak.index);
@@ -58,8 +64,5 @@ void tw_ied_measure_recurrence(const TwIedBlock *block, TwIedPeak peak, TwIedEve
         best = fmax(best, mean_return(likeness + REACH, from, to, period));
         period *= step;
     }
-    /* Spike-and-wave keeps time as well, but it is larger than these artifacts, or has its slow wave. */
-    double small = CLAMP((LARGE_UV - event->shape.amplitude_uv) / (LARGE_UV - SMALL_UV), 0, 1);
-    double bare = CLAMP((0.6 - event->context[TW_IED_SLOW_SHARE]) / 0.3, 0, 1);
     event->context[TW_IED_CLOCKWORK] = small * bare * best * best * best;
 }
