@@ -21,14 +21,3 @@ void tw_highlights_add(GArray *highlights, const TwHighlight *highlight)
     copy.label = g_strdup(highlight->label);
     g_array_append_val(highlights, copy);
 }
-
-static int by_start(gconstpointer a, gconstpointer b)
-{
-    const TwHighlight *first = a, *second = b;
-    return (first->start_s > second->start_s) - (first->start_s < second->start_s);
-}
-
-void tw_highlights_sort(GArray *highlights)
-{
-    g_array_sort(highlights, by_start);
-}

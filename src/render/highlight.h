@@ -24,4 +24,3 @@ typedef struct {
 /* An array of TwHighlight that owns copies of the strings. */
 GArray *tw_highlights_new(void);
 void tw_highlights_add(GArray *highlights, const TwHighlight *highlight);
-void tw_highlights_sort(GArray *highlights);

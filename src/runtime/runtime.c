@@ -72,19 +72,3 @@ GBytes *tw_resource_load(const char *path, GError **error)
     g_autofree char *full = g_strconcat(TW_RESOURCE_ROOT, path, NULL);
     return g_resource_lookup_data(tw_engine_get_resource(), full, G_RESOURCE_LOOKUP_FLAGS_NONE, error);
 }
-
-static int compare_names(const void *a, const void *b)
-{
-    return strcmp(*(char *const *)a, *(char *const *)b);
-}
-
-GStrv tw_resource_list(const char *folder)
-{
-    g_autofree char *full = g_strconcat(TW_RESOURCE_ROOT, folder, NULL);
-    GStrv names =
-        g_resource_enumerate_children(tw_engine_get_resource(), full, G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
-    if (!names)
-        return g_new0(char *, 1);
-    qsort(names, g_strv_length(names), sizeof *names, compare_names);
-    return names;
-}

@@ -21,6 +21,3 @@ char *tw_runtime_find_folder(const char *installed, const char *built);
 
 /* A file of resources/, such as "montages/hatband.json". The bytes are followed by a NUL. */
 GBytes *tw_resource_load(const char *path, GError **error);
-
-/* The names in a folder of resources/, sorted. */
-GStrv tw_resource_list(const char *folder);

@@ -98,23 +98,3 @@ guint tw_folds_count_groups(gsize count, const guint *groups, const guint *class
     }
     return g_hash_table_size(seen);
 }
-
-static GArray *pick_items(const guint *folds, gsize count, guint fold, gboolean inside)
-{
-    GArray *items = g_array_new(FALSE, FALSE, sizeof(guint));
-    for (guint i = 0; i < count; i++) {
-        if ((folds[i] == fold) == inside)
-            g_array_append_val(items, i);
-    }
-    return items;
-}
-
-GArray *tw_folds_held_out(const guint *folds, gsize count, guint fold)
-{
-    return pick_items(folds, count, fold, TRUE);
-}
-
-GArray *tw_folds_training(const guint *folds, gsize count, guint fold)
-{
-    return pick_items(folds, count, fold, FALSE);
-}

@@ -12,7 +12,3 @@ guint *tw_folds_assign(gsize count, const guint *groups, const guint *classes, g
 /* How many distinct groups there are: among the items of `only_class`, or among all when `classes` is NULL.
  */
 guint tw_folds_count_groups(gsize count, const guint *groups, const guint *classes, guint only_class);
-
-/* The indices (guint) of the items in `fold`, and of all the others. */
-GArray *tw_folds_held_out(const guint *folds, gsize count, guint fold);
-GArray *tw_folds_training(const guint *folds, gsize count, guint fold);

@@ -10,7 +10,7 @@ static const TwScaleInfo ORGANIZATION = {
     .id = "organization",
     .title = N_("Organization"),
     .n_points = 4,
-    .noise = 0.46,
+    .noise = 0.46, /* the SD among the paper's five neurologists, on record means */
     .n_terms = 5,
     .terms = {{"delta_share", N_("Slow activity")},
               {"alpha_share", N_("Alpha prominence")},

@@ -6,14 +6,10 @@
 #include <math.h>
 
 static const struct {
-    const char *id, *title, *question;
+    const char *id, *title;
 } cues[TW_IED_N_CUES] = {
-    {"sharpness", N_("Sharpness"), N_("Is the peak pointed?")},
-    {"duration", N_("Duration"), N_("Is it shorter or longer than the waves around it?")},
-    {"asymmetry", N_("Asymmetry"), N_("Do its rise and fall differ in slope?")},
-    {"slow_wave", N_("Slow wave"), N_("Does a slow wave follow it?")},
-    {"disruption", N_("Disruption"), N_("Does it stand out from the background?")},
-    {"field", N_("Field"), N_("Could a source in the brain produce its field?")},
+    {"sharpness", N_("Sharpness")}, {"duration", N_("Duration")},     {"asymmetry", N_("Asymmetry")},
+    {"slow_wave", N_("Slow wave")}, {"disruption", N_("Disruption")}, {"field", N_("Field")},
 };
 
 const char *tw_ied_cue_id(TwIedCue cue)
@@ -24,11 +20,6 @@ const char *tw_ied_cue_title(TwIedCue cue)
 {
     return _(cues[cue].title);
 }
-const char *tw_ied_cue_question(TwIedCue cue)
-{
-    return _(cues[cue].question);
-}
-
 static double logistic(double z)
 {
     return 1 / (1 + exp(-z));

@@ -16,6 +16,5 @@ typedef enum {
 /* From this value on, the criterion counts as met. */
 #define TW_IED_CUE_MET 0.5
 
-const char *tw_ied_cue_id(TwIedCue cue);       /* "slow_wave" */
-const char *tw_ied_cue_title(TwIedCue cue);    /* translated: "Slow wave" */
-const char *tw_ied_cue_question(TwIedCue cue); /* translated: "Does a slow wave follow it?" */
+const char *tw_ied_cue_id(TwIedCue cue);    /* "slow_wave" */
+const char *tw_ied_cue_title(TwIedCue cue); /* translated: "Slow wave" */

@@ -6,7 +6,6 @@
 
 #define TW_ORGANIZATION_LOWEST 1.0
 #define TW_ORGANIZATION_HIGHEST 4.0
-#define TW_ORGANIZATION_RATER_SD 0.46   /* among the paper's five neurologists, on record means */
 #define TW_ORGANIZATION_SEGMENT_SD 0.57 /* among one healthy person's segments */
 #define TW_ORGANIZATION_MAX_TERMS 16
 #define TW_ORGANIZATION_MAX_ORDER 3

@@ -8,24 +8,17 @@
 
 #define MO_MAGIC 0x950412deU
 
-static const struct {
-    const char *code, *name;
-} language_table[TW_N_LANGUAGES] = {{"en", "English"}, {"ja", "日本語"}, {"ko", "한국어"}};
+static const char *const codes[TW_N_LANGUAGES] = {"en", "ja", "ko"};
 
 const char *tw_language_code(TwLanguage language)
 {
-    return language_table[language].code;
-}
-
-const char *tw_language_name(TwLanguage language)
-{
-    return language_table[language].name;
+    return codes[language];
 }
 
 gboolean tw_language_from_code(const char *code, TwLanguage *language)
 {
     for (TwLanguage candidate = 0; candidate < TW_N_LANGUAGES; candidate++) {
-        if (g_ascii_strncasecmp(code, language_table[candidate].code, 2) == 0 && !g_ascii_isalnum(code[2])) {
+        if (g_ascii_strncasecmp(code, codes[candidate], 2) == 0 && !g_ascii_isalnum(code[2])) {
             *language = candidate;
             return TRUE;
         }

@@ -6,7 +6,6 @@
 typedef enum { TW_ENGLISH, TW_JAPANESE, TW_KOREAN, TW_N_LANGUAGES } TwLanguage;
 
 const char *tw_language_code(TwLanguage language); /* "ja" */
-const char *tw_language_name(TwLanguage language); /* in itself */
 /* Takes "ja", and the likes of "ja_JP.UTF-8". */
 gboolean tw_language_from_code(const char *code, TwLanguage *language);
 /* The one that the program speaks. */
