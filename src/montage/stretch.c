@@ -2,6 +2,7 @@
 #include "montage/stretch.h"
 
 #include "dsp/filter.h"
+#include "dsp/fir.h"
 #include "dsp/resample.h"
 #include "runtime/runtime.h"
 #include "runtime/warnings.h"
@@ -116,13 +117,6 @@ static gboolean prepare(Group *group, TwRecording *recording, double start_s, do
     return TRUE;
 }
 
-TW_VECTORIZED static void add_weighted(float *restrict sum, const float *restrict values, float weight,
-                                       gsize count)
-{
-    for (gsize i = 0; i < count; i++)
-        sum[i] += weight * values[i];
-}
-
 static void combine(TwTrace *trace, const TwDerivation *derivation, const TwRecording *recording,
                     GPtrArray *groups)
 {
@@ -137,8 +131,8 @@ static void combine(TwTrace *trace, const TwDerivation *derivation, const TwReco
     trace->values = g_new0(float, trace->count + 1);
     for (gsize done = 0; done < trace->count; done += PIECE) {
         for (guint t = 0; t < derivation->n_terms; t++)
-            add_weighted(trace->values + done, inputs[t] + done, derivation->terms[t].weight,
-                         MIN(PIECE, trace->count - done));
+            tw_add_scaled(trace->values + done, inputs[t] + done, derivation->terms[t].weight,
+                          MIN(PIECE, trace->count - done));
     }
 }
 

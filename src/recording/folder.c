@@ -1,15 +1,11 @@
 #include "recording/folder.h"
 
 #include "formats/file.h"
+#include "runtime/order.h"
 #include "runtime/warnings.h"
 
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
-
-static int compare_paths(gconstpointer a, gconstpointer b)
-{
-    return strcmp(*(char *const *)a, *(char *const *)b);
-}
 
 /* `visited` stops links that lead in a circle. */
 static gboolean search(const char *folder, GHashTable *visited, GPtrArray *found, GError **error)
@@ -26,7 +22,7 @@ static gboolean search(const char *folder, GHashTable *visited, GPtrArray *found
         if (name[0] != '.') /* macOS leaves a "._name.edf" beside each file */
             g_ptr_array_add(paths, g_build_filename(folder, name, NULL));
     }
-    g_ptr_array_sort(paths, compare_paths);
+    g_ptr_array_sort(paths, tw_compare_strings);
     for (guint i = 0; i < paths->len; i++) {
         const char *path = paths->pdata[i];
         if (g_file_test(path, G_FILE_TEST_IS_DIR))

@@ -2,6 +2,8 @@
  * Steele et al. 2014). Draw once a statement: C leaves the order within an expression open. */
 #pragma once
 
+#include "simulate/ramp.h"
+
 #include <glib.h>
 #include <math.h>
 
@@ -75,12 +77,6 @@ static inline double tw_dice_normal(TwDice *dice)
     guint64 bits = tw_dice_bits(dice);
     int sum = (int)((bits & 0xffff) + (bits >> 16 & 0xffff) + (bits >> 32 & 0xffff) + (bits >> 48));
     return (sum - 131070) * (1 / 37837.2);
-}
-
-/* Rises smoothly from 0 to 1 as x does. */
-static inline double tw_ease(double x)
-{
-    return x <= 0 ? 0 : x >= 1 ? 1 : x * x * (3 - 2 * x);
 }
 
 #define TW_WANDER_VARIANCE 0.248

@@ -2,6 +2,7 @@
 
 #include "dsp/filter.h"
 #include "montage/stretch.h"
+#include "runtime/order.h"
 #include "runtime/warnings.h"
 #include "simulate/occurrence.h"
 #include "simulate/scene-json.h"
@@ -216,11 +217,6 @@ static GPtrArray *lines_to_measure(const TwRecording *recording)
     return lines;
 }
 
-static int compare_doubles(gconstpointer a, gconstpointer b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 double tw_sim_measure_background_uv(TwRecording *recording, double time_s, GError **error)
 {
     g_autoptr(GPtrArray) lines = lines_to_measure(recording);
@@ -247,6 +243,6 @@ double tw_sim_measure_background_uv(TwRecording *recording, double time_s, GErro
         return NAN;
     }
     /* The upper middle of the lines: near their RMS, yet deaf to blinks and a loose electrode. */
-    g_array_sort(levels, compare_doubles);
+    g_array_sort(levels, tw_compare_doubles);
     return g_array_index(levels, double, levels->len * 2 / 3);
 }

@@ -1,6 +1,7 @@
 #include "simulate/transient.h"
 
 #include "simulate/dice.h"
+#include "simulate/ramp.h"
 
 typedef struct {
     double low, high;
@@ -145,15 +146,10 @@ TwSimTransient tw_sim_random_look_alike(guint32 seed, double time_s, double back
     return tw_sim_transient_random(kind, seed, time_s, tw_dice_between(&dice, 0.3, 1), background_uv);
 }
 
-static double ramp(double value, double none, double full)
-{
-    return CLAMP((value - none) / (full - none), 0, 1);
-}
-
 double tw_sim_transient_score(const TwSimTransient *transient, double background_uv)
 {
     double visible =
-        ramp(log(fmax(transient->amplitude_uv, 1e-3) / fmax(background_uv, 1e-3)), log(1.8), log(11));
+        tw_ramp(log(fmax(transient->amplitude_uv, 1e-3) / fmax(background_uv, 1e-3)), log(1.8), log(11));
     switch (tw_sim_kind_family(transient->kind)) {
     case TW_SIM_DISCHARGE:
         break;
@@ -163,12 +159,12 @@ double tw_sim_transient_score(const TwSimTransient *transient, double background
     default:
         return 1;
     }
-    double shape = 0.28 * ramp(transient->sharpness, 0.1, 0.9) +
-                   0.12 * ramp(fabs(transient->asymmetry), 0, 0.55) +
-                   0.3 * ramp(transient->slow_wave, 0, 0.5) + 0.12 * ramp(transient->disruption, 0, 0.8) +
-                   0.18 * ramp(transient->field, 0.2, 1.1);
+    double shape = 0.28 * tw_ramp(transient->sharpness, 0.1, 0.9) +
+                   0.12 * tw_ramp(fabs(transient->asymmetry), 0, 0.55) +
+                   0.3 * tw_ramp(transient->slow_wave, 0, 0.5) +
+                   0.12 * tw_ramp(transient->disruption, 0, 0.8) + 0.18 * tw_ramp(transient->field, 0.2, 1.1);
     /* No shape makes up for a wave on one electrode alone, or for one too long to be sharp. */
-    double cerebral = 0.3 + 0.7 * ramp(transient->field, 0, 0.45),
-           brief = 1 - 0.7 * ramp(transient->duration_s, 0.18, 0.3);
+    double cerebral = 0.3 + 0.7 * tw_ramp(transient->field, 0, 0.45),
+           brief = 1 - 0.7 * tw_ramp(transient->duration_s, 0.18, 0.3);
     return 1 + 4 * visible * cerebral * brief * fmin(1, 0.25 + 0.78 * shape);
 }

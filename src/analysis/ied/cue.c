@@ -1,6 +1,7 @@
 #include "analysis/ied/cue.h"
 
 #include "analysis/ied/measures.h"
+#include "stats/logistic.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -20,11 +21,6 @@ const char *tw_ied_cue_title(TwIedCue cue)
 {
     return _(cues[cue].title);
 }
-static double logistic(double z)
-{
-    return 1 / (1 + exp(-z));
-}
-
 /* 0 at 0, a half at `met`, and on towards 1. */
 static double saturating(double value, double met)
 {
@@ -40,18 +36,18 @@ void tw_ied_grade_cues(TwIedEvent *event)
     double steepest = MAX(shape->rise_uv_per_ms, shape->fall_uv_per_ms);
 
     event->cues[TW_IED_SHARPNESS] =
-        logistic(2.4 * (context[TW_IED_POINTEDNESS] - log(0.22)) + 0.9 * log(steepest / 1.2));
+        tw_logistic(2.4 * (context[TW_IED_POINTEDNESS] - log(0.22)) + 0.9 * log(steepest / 1.2));
     event->cues[TW_IED_DURATION] = saturating(fabs(log(duration_s / shape->background_wave_s)), log(1.6));
     event->cues[TW_IED_ASYMMETRY] =
         saturating(fabs(log(shape->rise_uv_per_ms / shape->fall_uv_per_ms)), log(1.35));
     event->cues[TW_IED_SLOW_WAVE] =
         saturating(shape->slow_wave_uv / (0.7 * shape->background_uv + 0.15 * shape->amplitude_uv), 0.75);
-    event->cues[TW_IED_DISRUPTION] = logistic(2.4 * log(shape->amplitude_uv / shape->background_uv / 1.8) +
-                                              0.8 * (context[TW_IED_OVER_BEFORE] - log(1.8)));
+    event->cues[TW_IED_DISRUPTION] = tw_logistic(2.4 * log(shape->amplitude_uv / shape->background_uv / 1.8) +
+                                                 0.8 * (context[TW_IED_OVER_BEFORE] - log(1.8)));
     /* An echo of something larger elsewhere has no field of its own, and the eyes are no source in the brain.
      */
     event->cues[TW_IED_FIELD] = saturating(shape->smoothness, 0.42) / saturating(1, 0.42) *
-                                logistic(8 * (context[TW_IED_SHARE] - 0.45)) *
+                                tw_logistic(8 * (context[TW_IED_SHARE] - 0.45)) *
                                 (1 - 0.9 * context[TW_IED_OCULAR]);
 }
 

@@ -2,6 +2,7 @@
 
 #include "formats/table.h"
 #include "recording/folder.h"
+#include "runtime/order.h"
 #include "runtime/warnings.h"
 
 #include <glib/gi18n.h>
@@ -246,11 +247,6 @@ void tw_labels_free(TwLabels *labels)
     g_free(labels);
 }
 
-static int compare_labels(const void *a, const void *b)
-{
-    return strcmp(*(char *const *)a, *(char *const *)b);
-}
-
 GStrv tw_labels_distinct(const TwLabels *labels)
 {
     g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
@@ -258,6 +254,6 @@ GStrv tw_labels_distinct(const TwLabels *labels)
         g_hash_table_add(seen, labels->items[i].label);
     guint count;
     g_autofree char **names = (char **)g_hash_table_get_keys_as_array(seen, &count);
-    qsort(names, count, sizeof *names, compare_labels);
+    qsort(names, count, sizeof *names, tw_compare_strings);
     return g_strdupv(names);
 }

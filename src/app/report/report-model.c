@@ -2,6 +2,7 @@
 
 #include "app/shell/job.h"
 #include "app/shell/settings.h"
+#include "runtime/order.h"
 #include "runtime/warnings.h"
 #include "study/report/report-edits.h"
 #include "study/store/recordings.h"
@@ -52,7 +53,8 @@ static gboolean assess(gpointer data, const TwProgress *progress, GError **error
 {
     Assessment *assessment = data;
     TwReportEdits *edits = &assessment->edits;
-    g_autofree char *digest = assessment->study ? tw_recording_digest(assessment->recording, &assessment->edits_error) : NULL;
+    g_autofree char *digest =
+        assessment->study ? tw_recording_digest(assessment->recording, &assessment->edits_error) : NULL;
     if (digest)
         tw_report_edits_load(assessment->study, digest, edits, &assessment->edits_error);
     g_autoptr(GArray) starts_s = g_array_new(FALSE, FALSE, sizeof(double));
@@ -77,7 +79,8 @@ static void on_assessed(gpointer owner, gpointer data, const GError *error)
         self->keeps_edits = !assessment->edits_error;
         if (assessment->edits_error)
             tw_workspace_show_error(tw_document_get_workspace(self->document),
-                                    _("Your changes to this report could not be read"), assessment->edits_error);
+                                    _("Your changes to this report could not be read"),
+                                    assessment->edits_error);
     }
     g_clear_pointer(&self->report, tw_report_free);
     g_free(self->failure);
@@ -97,7 +100,8 @@ static void reassess(TwReportModel *self)
         tw_job_cancel(&self->job);
         return;
     }
-    TwStudy *study = self->edits_loaded ? NULL : tw_workspace_get_study(tw_document_get_workspace(self->document));
+    TwStudy *study =
+        self->edits_loaded ? NULL : tw_workspace_get_study(tw_document_get_workspace(self->document));
     Assessment *assessment = g_new(Assessment, 1);
     *assessment = (Assessment){tw_recording_ref(recording), study ? tw_study_ref(study) : NULL,
                                g_strdup(self->criteria_path), self->edits};
@@ -132,7 +136,8 @@ static void save_edits(TwReportModel *self)
     if (!study || !self->keeps_edits)
         return;
     g_autoptr(GError) error = NULL;
-    g_autofree char *digest = tw_study_add_recording(study, tw_document_get_recording(self->document), &error);
+    g_autofree char *digest =
+        tw_study_add_recording(study, tw_document_get_recording(self->document), &error);
     if (!digest || !tw_report_edits_save(study, digest, &self->edits, &error))
         tw_workspace_show_error(workspace, _("Your change could not be saved"), error);
 }
@@ -151,7 +156,8 @@ static void watch_criteria(TwReportModel *self, const char *path)
     g_autoptr(GFile) file = self->criteria_path ? g_file_new_for_path(path) : NULL;
     self->criteria_monitor = file ? g_file_monitor_file(file, G_FILE_MONITOR_NONE, NULL, NULL) : NULL;
     if (self->criteria_monitor)
-        g_signal_connect_object(self->criteria_monitor, "changed", G_CALLBACK(on_criteria_file_changed), self, G_CONNECT_SWAPPED);
+        g_signal_connect_object(self->criteria_monitor, "changed", G_CALLBACK(on_criteria_file_changed), self,
+                                G_CONNECT_SWAPPED);
 }
 
 TwReportModel *tw_report_model_new(TwDocument *document)
@@ -160,7 +166,8 @@ TwReportModel *tw_report_model_new(TwDocument *document)
     self->document = g_object_ref(document);
     g_autoptr(GVariant) path = g_settings_get_value(tw_settings("report"), "criteria");
     watch_criteria(self, g_variant_get_bytestring(path));
-    g_signal_connect_object(document, "recording-changed", G_CALLBACK(on_recording_changed), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(document, "recording-changed", G_CALLBACK(on_recording_changed), self,
+                            G_CONNECT_SWAPPED);
     g_signal_connect_object(document, "grown", G_CALLBACK(on_grown), self, G_CONNECT_SWAPPED);
     on_recording_changed(self);
     return self;
@@ -226,10 +233,12 @@ void tw_report_model_overrule(TwReportModel *self, TwItem item, const TwItemGrad
     if (!self->report)
         return;
     const TwItemGrade *found = &self->report->found.items[item];
-    gboolean differs = grade && (found->status != TW_ASSESSED || grade->score != found->score ||
-                                 (grade->score && (grade->side != found->side || grade->electrodes != found->electrodes)));
-    self->edits.grades.items[item] = differs ? (TwItemGrade){TW_ASSESSED, grade->score, NAN, grade->side, grade->electrodes, NULL, TRUE}
-                                             : tw_grades_normal().items[item];
+    gboolean differs =
+        grade && (found->status != TW_ASSESSED || grade->score != found->score ||
+                  (grade->score && (grade->side != found->side || grade->electrodes != found->electrodes)));
+    self->edits.grades.items[item] =
+        differs ? (TwItemGrade){TW_ASSESSED, grade->score, NAN, grade->side, grade->electrodes, NULL, TRUE}
+                : tw_grades_normal().items[item];
     tw_report_overrule(self->report, &self->edits.grades);
     save_edits(self);
     g_signal_emit(self, changed_signal, 0);
@@ -249,15 +258,11 @@ static double next_cleanest_s(TwReportModel *self)
     for (guint i = 0; i < self->report->examined->len; i++) {
         const TwSegment *segment = &g_array_index(self->report->examined, TwSegment, i);
         if (isfinite(segment->cost) && (!best || segment->cost < best->cost) &&
-            !overlaps(self->report->starts_s, segment->start_s, G_MAXUINT) && !overlaps(self->swapped_out, segment->start_s, G_MAXUINT))
+            !overlaps(self->report->starts_s, segment->start_s, G_MAXUINT) &&
+            !overlaps(self->swapped_out, segment->start_s, G_MAXUINT))
             best = segment;
     }
     return best ? best->start_s : NAN;
-}
-
-static int compare_times(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
 gboolean tw_report_model_swap(TwReportModel *self, guint index, double start_s, GError **error)
@@ -276,7 +281,7 @@ gboolean tw_report_model_swap(TwReportModel *self, guint index, double start_s, 
     memcpy(edits->starts_s, starts_s->data, edits->n_segments * sizeof(double));
     g_array_append_val(self->swapped_out, edits->starts_s[index]);
     edits->starts_s[index] = start_s;
-    qsort(edits->starts_s, edits->n_segments, sizeof(double), compare_times);
+    qsort(edits->starts_s, edits->n_segments, sizeof(double), tw_compare_doubles);
     save_edits(self);
     reassess(self);
     tw_document_go_to(self->document, start_s, TW_SEGMENT_S, NULL);
@@ -316,7 +321,8 @@ static void tw_report_model_dispose(GObject *object)
 static void tw_report_model_class_init(TwReportModelClass *klass)
 {
     G_OBJECT_CLASS(klass)->dispose = tw_report_model_dispose;
-    changed_signal = g_signal_new("changed", TW_TYPE_REPORT_MODEL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+    changed_signal =
+        g_signal_new("changed", TW_TYPE_REPORT_MODEL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
 
 static void tw_report_model_init(TwReportModel *self)

@@ -3,6 +3,7 @@
 #include "app/shell/job.h"
 #include "app/shell/settings.h"
 #include "app/shell/window.h"
+#include "runtime/order.h"
 #include "runtime/runtime.h"
 
 #include <glib/gi18n.h>
@@ -42,16 +43,11 @@ static void apply_color_scheme(GSettings *settings)
     adw_style_manager_set_color_scheme(adw_style_manager_get_default(), scheme);
 }
 
-static int compare_names(const void *a, const void *b)
-{
-    return strcmp(*(char *const *)a, *(char *const *)b);
-}
-
 static void load_style_sheets(void)
 {
     g_auto(GStrv) names =
         g_resource_enumerate_children(tw_window_get_resource(), TW_RESOURCE_ROOT "css", 0, NULL);
-    qsort(names, g_strv_length(names), sizeof *names, compare_names);
+    qsort(names, g_strv_length(names), sizeof *names, tw_compare_strings);
     g_autoptr(GString) imports = g_string_new(NULL);
     for (char **name = names; *name; name++)
         g_string_append_printf(imports, "@import url(\"resource://" TW_RESOURCE_ROOT "css/%s\");\n", *name);

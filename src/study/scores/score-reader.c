@@ -1,6 +1,7 @@
 #include "study/scores/score-reader.h"
 
 #include "formats/number.h"
+#include "runtime/order.h"
 #include "runtime/warnings.h"
 #include "study/store/raters.h"
 
@@ -15,7 +16,7 @@ struct TwScoreReader {
     GHashTable *named; /* a word's key to its point */
     const char *first; /* the first score read */
     guint first_row;
-guint n_read, n_between;
+    guint n_read, n_between;
     guint between_row; /* the first score between two points */
     int between_column;
 };
@@ -134,11 +135,14 @@ static gboolean refuse_off_scale(const TwScoreReader *self, guint row, int colum
 }
 
 /* Among numbers and words, the word is the likelier slip, whichever came first. */
-static gboolean refuse_mixture(const TwScoreReader *self, guint row, const char *text, gboolean numeric, GError **error)
+static gboolean refuse_mixture(const TwScoreReader *self, guint row, const char *text, gboolean numeric,
+                               GError **error)
 {
-    return tw_table_refuse(self->table, numeric ? self->first_row : row, error,
+    return tw_table_refuse(
+        self->table, numeric ? self->first_row : row, error,
         _("the score “%s” is not a number, unlike “%s” on line %u. Use numbers or words throughout, or list the categories."),
-        numeric ? self->first : text, numeric ? text : self->first, tw_table_line(self->table, numeric ? row : self->first_row));
+        numeric ? self->first : text, numeric ? text : self->first,
+        tw_table_line(self->table, numeric ? row : self->first_row));
 }
 
 gboolean tw_score_reader_read(TwScoreReader *reader, guint row, int column, double *score, GError **error)
@@ -163,9 +167,9 @@ gboolean tw_score_reader_read(TwScoreReader *reader, guint row, int column, doub
     if (reader->points->len > 0 && numeric == (reader->words->len > 0))
         return refuse_mixture(reader, row, text, numeric, error);
     if (reader->points->len == 0) {
-reader->first = text;
-reader->first_row = row;
-}
+        reader->first = text;
+        reader->first_row = row;
+    }
     if (numeric)
         g_array_append_val(reader->points, *score);
     else
@@ -178,11 +182,6 @@ static int compare_words(gconstpointer a, gconstpointer b)
     g_autofree char *one = tw_rater_key(*(char *const *)a);
     g_autofree char *other = tw_rater_key(*(char *const *)b);
     return strcmp(one, other);
-}
-
-static int compare_points(gconstpointer a, gconstpointer b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
 static void order_words(TwScoreReader *self, TwScores *scores, GPtrArray *warnings)
@@ -210,7 +209,7 @@ gboolean tw_score_reader_finish(TwScoreReader *reader, TwScores *scores, GPtrArr
     if (!reader->fixed && reader->words->len > 0)
         order_words(reader, scores, warnings);
     if (!reader->fixed)
-        g_array_sort(reader->points, compare_points);
+        g_array_sort(reader->points, tw_compare_doubles);
     g_array_append_vals(scores->points, reader->points->data, reader->points->len);
     scores->words = reader->words->len ? g_ptr_array_ref(reader->words) : NULL;
     return TRUE;

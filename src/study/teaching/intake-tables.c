@@ -5,6 +5,7 @@
 #include "formats/file.h"
 #include "formats/table.h"
 #include "recording/folder.h"
+#include "runtime/order.h"
 #include "runtime/warnings.h"
 #include "study/scores/scores-table.h"
 #include "study/teaching/collections.h"
@@ -267,11 +268,6 @@ static void add_recordings(const Reader *reader, const char *path, GHashTable *f
         add_folders(folders, find_incoming(reader->set, found->pdata[i], TRUE)->path, top);
 }
 
-static int compare_paths(gconstpointer a, gconstpointer b)
-{
-    return strcmp(*(char *const *)a, *(char *const *)b);
-}
-
 static GPtrArray *list_tables(GHashTable *folders)
 {
     GPtrArray *tables = g_ptr_array_new_with_free_func(g_free);
@@ -286,7 +282,7 @@ static GPtrArray *list_tables(GHashTable *folders)
                 g_ptr_array_add(tables, g_steal_pointer(&path));
         }
     }
-    g_ptr_array_sort(tables, compare_paths);
+    g_ptr_array_sort(tables, tw_compare_strings);
     return tables;
 }
 
