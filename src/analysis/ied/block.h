@@ -41,9 +41,6 @@ TwIedBlock *tw_ied_block_new(const TwIedChannels *channels);
 void tw_ied_block_free(TwIedBlock *block);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TwIedBlock, tw_ied_block_free)
 
-/* The gap-free runs (TwSpan) of a recording. */
-GArray *tw_ied_runs(const TwRecording *recording);
-
 /* Reads `span` and the context on both sides of it, as far as `run` has it. The run lasts 0.5 s or more. */
 gboolean tw_ied_block_read(TwIedBlock *block, TwRecording *recording, TwSpan span, TwSpan run,
                            GError **error);

@@ -3,6 +3,7 @@
 #include "analysis/ied/first-pass.h"
 #include "analysis/ied/heartbeat.h"
 #include "dsp/fir.h"
+#include "recording/runs.h"
 #include "runtime/parallel.h"
 #include "runtime/warnings.h"
 
@@ -117,7 +118,7 @@ static GArray *keep_best(const GArray *detections, double reach_s)
 static GArray *cut_pieces(const TwRecording *recording, const TwSpan *span, double piece_s, double margin_s)
 {
     GArray *pieces = g_array_new(FALSE, FALSE, sizeof(Piece));
-    g_autoptr(GArray) runs = tw_ied_runs(recording);
+    g_autoptr(GArray) runs = tw_recording_runs(recording);
     for (guint r = 0; r < runs->len; r++) {
         TwSpan run = g_array_index(runs, TwSpan, r);
         double start_s = MAX(run.start_s + margin_s, span ? span->start_s : 0);

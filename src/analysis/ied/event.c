@@ -1,6 +1,7 @@
 #include "analysis/ied/event.h"
 
 #include "analysis/ied/measures.h"
+#include "recording/runs.h"
 #include "runtime/warnings.h"
 
 #include <glib/gi18n.h>
@@ -125,7 +126,7 @@ static gboolean find_run(const TwRecording *recording, double time_s, TwSpan *fo
     double duration_s = tw_recording_duration_s(recording);
     if (!(time_s >= 0 && time_s <= duration_s))
         return tw_refuse(error, _("%g s is outside the recording, which lasts %g s"), time_s, duration_s);
-    g_autoptr(GArray) runs = tw_ied_runs(recording);
+    g_autoptr(GArray) runs = tw_recording_runs(recording);
     for (guint i = 0; i < runs->len; i++) {
         *found = g_array_index(runs, TwSpan, i);
         if (time_s < found->start_s || time_s > found->end_s)

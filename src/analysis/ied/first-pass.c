@@ -1,5 +1,6 @@
 #include "analysis/ied/first-pass.h"
 
+#include "recording/runs.h"
 #include "runtime/runtime.h"
 
 #include <math.h>
@@ -109,7 +110,7 @@ GArray *tw_ied_measure_proposals(TwRecording *recording, double prominence, GErr
     if (!channels)
         return NULL;
     g_autoptr(TwIedBlock) block = tw_ied_block_new(channels);
-    g_autoptr(GArray) runs = tw_ied_runs(recording);
+    g_autoptr(GArray) runs = tw_recording_runs(recording);
     g_autoptr(GArray) events = g_array_new(FALSE, FALSE, sizeof(TwIedEvent));
     for (guint r = 0; r < runs->len; r++) {
         TwSpan run = g_array_index(runs, TwSpan, r);

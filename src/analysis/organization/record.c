@@ -2,6 +2,7 @@
 
 #include "analysis/segments/choice.h"
 #include "analysis/segments/epoch.h"
+#include "recording/runs.h"
 #include "runtime/warnings.h"
 
 #include <glib/gi18n.h>
@@ -10,12 +11,11 @@
 static gboolean take_consecutive(TwRecording *recording, double from_s, guint wanted, GArray *starts_s,
                                  GPtrArray *warnings, GError **error)
 {
-    guint n_gaps = 0;
-    const TwSpan *gaps = tw_recording_gaps(recording, &n_gaps);
-    for (guint run = 0; run <= n_gaps; run++) {
-        double start_s = MAX(from_s, run ? gaps[run - 1].end_s : 0);
-        double end_s = run < n_gaps ? gaps[run].start_s : tw_recording_duration_s(recording);
-        while (starts_s->len < wanted && start_s + TW_SEGMENT_S <= end_s + 1e-6) {
+    g_autoptr(GArray) runs = tw_recording_runs(recording);
+    for (guint i = 0; i < runs->len; i++) {
+        TwSpan run = g_array_index(runs, TwSpan, i);
+        double start_s = MAX(from_s, run.start_s);
+        while (starts_s->len < wanted && start_s + TW_SEGMENT_S <= run.end_s + 1e-6) {
             g_array_append_val(starts_s, start_s);
             start_s += TW_SEGMENT_S;
         }

@@ -2,6 +2,7 @@
 
 #include "dsp/cepstrum.h"
 #include "montage/stretch.h"
+#include "recording/runs.h"
 #include "runtime/parallel.h"
 #include "runtime/warnings.h"
 #include "stats/descriptive.h"
@@ -19,12 +20,10 @@
 /* The first unbroken run of at least `wanted_s`, or else the longest. */
 static TwSpan find_run(const TwRecording *recording, double wanted_s)
 {
-    guint n_gaps;
-    const TwSpan *gaps = tw_recording_gaps(recording, &n_gaps);
+    g_autoptr(GArray) runs = tw_recording_runs(recording);
     TwSpan longest = {0, 0};
-    for (guint i = 0; i <= n_gaps && longest.end_s - longest.start_s + ROUNDING_S < wanted_s; i++) {
-        TwSpan run = {i ? gaps[i - 1].end_s : 0,
-                      i < n_gaps ? gaps[i].start_s : tw_recording_duration_s(recording)};
+    for (guint i = 0; i < runs->len && longest.end_s - longest.start_s + ROUNDING_S < wanted_s; i++) {
+        TwSpan run = g_array_index(runs, TwSpan, i);
         if (run.end_s - run.start_s > longest.end_s - longest.start_s)
             longest = run;
     }

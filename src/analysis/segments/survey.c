@@ -2,6 +2,7 @@
 
 #include "analysis/organization/bands.h"
 #include "analysis/segments/states.h"
+#include "recording/runs.h"
 #include "runtime/parallel.h"
 #include "stats/descriptive.h"
 
@@ -28,10 +29,10 @@ static GArray *grid_new(const TwRecording *recording, const TwSegmentOptions *op
     for (guint i = 0; i < n_gaps; i++)
         recorded_s -= gaps[i].end_s - gaps[i].start_s;
     double step_s = TW_SEGMENT_S * MAX(1, ceil(recorded_s / TW_SEGMENT_S / MAX_GRID));
-    for (guint run = 0; run <= n_gaps; run++) {
-        double from_s = MAX(run ? gaps[run - 1].end_s : 0, options->start_s);
-        double to_s =
-            MIN(run < n_gaps ? gaps[run].start_s : tw_recording_duration_s(recording), options->end_s);
+    g_autoptr(GArray) runs = tw_recording_runs(recording);
+    for (guint run = 0; run < runs->len; run++) {
+        double from_s = MAX(g_array_index(runs, TwSpan, run).start_s, options->start_s);
+        double to_s = MIN(g_array_index(runs, TwSpan, run).end_s, options->end_s);
         for (guint i = 0; from_s + i * step_s + TW_SEGMENT_S <= to_s + 1e-6; i++)
             g_array_append_vals(grid, &(TwSegment){.start_s = from_s + i * step_s}, 1);
     }

@@ -5,6 +5,7 @@
 #include "analysis/segments/choice.h"
 #include "formats/file.h"
 #include "recording/folder.h"
+#include "recording/runs.h"
 #include "runtime/warnings.h"
 #include "study/panel/batch.h"
 #include "study/panel/protocol.h"
@@ -65,11 +66,10 @@ static gboolean add_candidates(TwBatch *batch, const TwEnrolment *enrolment, con
 static GArray *cut_stretches(const TwRecording *recording)
 {
     GArray *spans = g_array_new(FALSE, FALSE, sizeof(TwSpan));
-    guint n_gaps;
-    const TwSpan *gaps = tw_recording_gaps(recording, &n_gaps);
-    for (guint run = 0; run <= n_gaps; run++) {
-        double start_s = run > 0 ? gaps[run - 1].end_s : 0;
-        double end_s = run < n_gaps ? gaps[run].start_s : tw_recording_duration_s(recording);
+    g_autoptr(GArray) runs = tw_recording_runs(recording);
+    for (guint run = 0; run < runs->len; run++) {
+        double start_s = g_array_index(runs, TwSpan, run).start_s,
+               end_s = g_array_index(runs, TwSpan, run).end_s;
         guint count = end_s - start_s < 1 ? 0 : (guint)fmax(round((end_s - start_s) / STRETCH_S), 1);
         for (guint i = 0; i < count; i++) {
             TwSpan span = {start_s + i * STRETCH_S, i + 1 < count ? start_s + (i + 1) * STRETCH_S : end_s};
