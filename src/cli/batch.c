@@ -125,8 +125,7 @@ gboolean tw_batch_run(const TwBatch *batch, TwCall *call, GError **error)
         return FALSE;
     /* "--csv *.edf" would otherwise replace the first recording. */
     if (batch->csv_path &&
-        (tw_file_has_extension(batch->csv_path, ".edf") || tw_file_has_extension(batch->csv_path, ".bdf") ||
-         tw_file_is_same(batch->csv_path, paths->pdata[0])))
+        (tw_is_recording_name(batch->csv_path) || tw_file_is_same(batch->csv_path, paths->pdata[0])))
         return tw_bad_usage(error, _("%s needs the name of the file to write, not of a recording."), "--csv");
 
     Run run = {batch, g_new0(Outcome, paths->len), paths->len};

@@ -1,6 +1,7 @@
 #include "cli/screen-training.h"
 
 #include "formats/file.h"
+#include "recording/folder.h"
 #include "render/screening/figures.h"
 
 #include <errno.h>
@@ -11,8 +12,7 @@ gboolean tw_screen_check_outputs(const TwCall *call, const TwScreenOutputs *outp
     const char *path = outputs->out_path;
     if (!path)
         return tw_bad_usage(error, _("%s is required."), "--out");
-    gboolean is_input = tw_file_has_extension(path, ".edf") || tw_file_has_extension(path, ".bdf") ||
-                        tw_file_has_extension(path, ".csv");
+    gboolean is_input = tw_is_recording_name(path) || tw_file_has_extension(path, ".csv");
     for (guint i = 0; i < call->n_arguments; i++)
         is_input |= tw_file_is_same(path, call->arguments[i]);
     if (is_input)

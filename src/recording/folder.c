@@ -7,6 +7,11 @@
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
 
+gboolean tw_is_recording_name(const char *path)
+{
+    return tw_file_has_extension(path, ".edf") || tw_file_has_extension(path, ".bdf");
+}
+
 /* `visited` stops links that lead in a circle. */
 static gboolean search(const char *folder, GHashTable *visited, GPtrArray *found, GError **error)
 {
@@ -27,7 +32,7 @@ static gboolean search(const char *folder, GHashTable *visited, GPtrArray *found
         const char *path = paths->pdata[i];
         if (g_file_test(path, G_FILE_TEST_IS_DIR))
             search(path, visited, found, NULL); /* such as lost+found, which only root may read */
-        else if (tw_file_has_extension(path, ".edf") || tw_file_has_extension(path, ".bdf"))
+        else if (tw_is_recording_name(path))
             g_ptr_array_add(found, g_strdup(path));
     }
     return TRUE;

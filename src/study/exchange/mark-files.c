@@ -1,6 +1,7 @@
 #include "study/exchange/mark-files.h"
 
 #include "formats/file.h"
+#include "recording/folder.h"
 #include "runtime/warnings.h"
 #include "study/exchange/mark-table.h"
 #include "study/exchange/signal-files.h"
@@ -65,15 +66,10 @@ TwMark *tw_mark_from_annotation(const TwAnnotation *annotation)
     return mark;
 }
 
-static gboolean is_recording_name(const char *path)
-{
-    return tw_file_has_extension(path, ".edf") || tw_file_has_extension(path, ".bdf");
-}
-
 gboolean tw_marks_save(const GPtrArray *marks, TwRecording *recording, const char *path, GPtrArray *warnings,
                        const TwProgress *progress, GError **error)
 {
-    if (!is_recording_name(path))
+    if (!tw_is_recording_name(path))
         return tw_mark_table_save(marks, tw_recording_path(recording), path, error);
     g_autoptr(GArray) annotations = tw_marks_to_annotations(marks);
     return tw_signals_save(recording, NULL, path, (TwEdfOptions){.more = annotations}, warnings, progress,
@@ -108,7 +104,7 @@ static GPtrArray *marks_of(TwRecording *recording, double offset_s, const TwProg
 static GPtrArray *load_any(const char *path, TwRecording *recording, GPtrArray *warnings,
                            const TwProgress *progress, GError **error)
 {
-    if (!is_recording_name(path))
+    if (!tw_is_recording_name(path))
         return tw_mark_table_load(path, tw_recording_path(recording), warnings, error);
     g_autoptr(TwRecording) source = tw_recording_open(path, error);
     return source ? marks_of(source, clock_offset_s(source, recording, warnings), progress, error) : NULL;

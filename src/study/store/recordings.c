@@ -131,7 +131,7 @@ static TwRecording *search_folder(const char *folder, const char *digest, int de
     TwRecording *found = NULL;
     for (const char *name; !found && listing && --*entries_left > 0 && (name = g_dir_read_name(listing));) {
         g_autofree char *path = g_build_filename(folder, name, NULL);
-        if (tw_file_has_extension(name, ".edf") || tw_file_has_extension(name, ".bdf"))
+        if (tw_is_recording_name(name))
             found = open_if_same(path, digest);
         else if (depth > 0 && name[0] != '.' && g_file_test(path, G_FILE_TEST_IS_DIR))
             found = search_folder(path, digest, depth - 1, entries_left);
