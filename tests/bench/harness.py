@@ -23,8 +23,9 @@ class Run(NamedTuple):
 
 
 def skip(reason: str) -> NoReturn:
+    """Leaves out the rest. A target already missed still fails the benchmark."""
     print(f"skipped: {reason}")
-    sys.exit(SKIPPED)
+    sys.exit(1 if _missed else SKIPPED)
 
 
 def shared(relative: str) -> Path:
