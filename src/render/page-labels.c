@@ -143,7 +143,8 @@ static void name_gaps(cairo_t *cr, const TwTheme *theme, const TwPage *page)
         if (gaps[i].end_s <= page->start_s || gaps[i].start_s >= end_s)
             continue;
         double length_s = gaps[i].end_s - gaps[i].start_s;
-        g_autofree char *length = length_s < 60 ? tw_format_duration(length_s) : tw_format_elapsed(length_s, 0);
+        g_autofree char *length =
+            length_s < 60 ? tw_format_duration(length_s) : tw_format_elapsed(length_s, 0);
         g_autofree char *text = g_strdup_printf(_("Gap of %s"), length);
         name_span(cr, page, gaps[i].start_s, gaps[i].end_s, text);
     }

@@ -18,10 +18,12 @@ static void assert_within(JsonNode *want, JsonNode *got)
     if (JSON_NODE_HOLDS_OBJECT(want)) {
         g_autoptr(GList) keys = json_object_get_members(json_node_get_object(want));
         for (GList *key = keys; key; key = key->next)
-            assert_within(json_object_get_member(json_node_get_object(want), key->data), json_object_get_member(json_node_get_object(got), key->data));
+            assert_within(json_object_get_member(json_node_get_object(want), key->data),
+                          json_object_get_member(json_node_get_object(got), key->data));
     } else if (JSON_NODE_HOLDS_ARRAY(want)) {
         for (guint i = 0; i < json_array_get_length(json_node_get_array(want)); i++)
-            assert_within(json_array_get_element(json_node_get_array(want), i), json_array_get_element(json_node_get_array(got), i));
+            assert_within(json_array_get_element(json_node_get_array(want), i),
+                          json_array_get_element(json_node_get_array(got), i));
     } else if (JSON_NODE_HOLDS_VALUE(want) && json_node_get_value_type(want) == G_TYPE_STRING) {
         g_assert_cmpstr(json_node_get_string(got), ==, json_node_get_string(want));
     } else if (JSON_NODE_HOLDS_VALUE(want)) {
@@ -39,10 +41,12 @@ static void test_reference_cases(void)
         JsonArray *listed = json_object_get_array_member(want, "categories");
         g_autoptr(GString) categories = g_string_new(NULL);
         for (guint k = 0; k < json_array_get_length(listed); k++)
-            g_string_append_printf(categories, "%s%g", k ? "," : "", json_array_get_double_element(listed, k));
+            g_string_append_printf(categories, "%s%g", k ? "," : "",
+                                   json_array_get_double_element(listed, k));
         g_autofree char *relative = g_strconcat("agreement/cases/", name->data, NULL);
         g_autofree char *table = tw_test_shared(relative);
-        g_autoptr(JsonObject) got = tw_test_cli_json("agreement", table, "--categories", categories->str, "--top-scorers", NULL);
+        g_autoptr(JsonObject) got =
+            tw_test_cli_json("agreement", table, "--categories", categories->str, "--top-scorers", NULL);
         g_autoptr(JsonNode) node = json_node_init_object(json_node_alloc(), got);
         json_object_remove_member(want, "source");
         g_test_message("%s", relative);
@@ -78,7 +82,8 @@ static void add_segment(GString *csv, gsl_rng *rng, const char *path, double sta
     tw_csv_number(csv, start_s);
     tw_csv_text(csv, "O1");
     for (guint rater = 0; rater < N_FOLLOWERS + N_IGNORING; rater++) {
-        double opinion = measure.opinion + (rater < N_FOLLOWERS ? 0 : 0.23 * measure.terms[TW_TERM_DELTA_SHARE]);
+        double opinion =
+            measure.opinion + (rater < N_FOLLOWERS ? 0 : 0.23 * measure.terms[TW_TERM_DELTA_SHARE]);
         tw_csv_number(csv, tw_scale_round(TW_SCALE_ORGANIZATION, opinion + gsl_ran_gaussian(rng, 0.46)));
     }
     tw_csv_end_row(csv);
@@ -154,9 +159,11 @@ static void test_study_stands_for_a_table(void)
     g_assert_cmpfloat(coefficient(agreement, "percent"), ==, 0);
 
     g_autofree char *pdf = tw_test_scratch("profiles.pdf");
-    g_autoptr(JsonObject) got = tw_test_cli_json("profile", study, "--scale", "ied", "--expert", "ann", "--pdf", pdf, NULL);
+    g_autoptr(JsonObject) got =
+        tw_test_cli_json("profile", study, "--scale", "ied", "--expert", "ann", "--pdf", pdf, NULL);
     JsonObject *bo = json_array_get_object_element(json_object_get_array_member(got, "raters"), 0);
-    g_assert_cmpstr(json_object_get_string_member(json_object_get_object_member(got, "standard"), "source"), ==, "panel");
+    g_assert_cmpstr(json_object_get_string_member(json_object_get_object_member(got, "standard"), "source"),
+                    ==, "panel");
     g_assert_cmpfloat(json_object_get_double_member(bo, "bias"), ==, 1);
     g_assert_true(is_told(bo, "bias", "over"));
     g_autofree char *content = NULL;

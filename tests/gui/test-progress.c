@@ -25,10 +25,13 @@ static void add_scores(TwStudy *study, TwScale scale, const char *name, guint ra
     for (guint i = 0; i < count; i++) {
         TwCase *one = cases[scale]->pdata[i % N_CASES];
         guint cue = rater / 3 % tw_scale_info(scale)->n_cues;
-double overlooked = tw_scale_info(scale)->cues[cue].sign * tw_cue_value(scale, cue, one->terms);
-double habit = rater % 3 == 0 ? -(scale == TW_SCALE_IED ? 0.6 : 0.23) * overlooked : 0.4 * sin(rater - 1);
+        double overlooked = tw_scale_info(scale)->cues[cue].sign * tw_cue_value(scale, cue, one->terms);
+        double habit =
+            rater % 3 == 0 ? -(scale == TW_SCALE_IED ? 0.6 : 0.23) * overlooked : 0.4 * sin(rater - 1);
         double opinion = one->engine_unbounded + habit + gsl_ran_gaussian(rng, 0.3 + 0.02 * rater);
-        TwScore score = {.rater = (char *)name, .value = tw_scale_round(scale, opinion), .kind = i < N_CASES ? TW_SCORE_FIRST : TW_SCORE_REPEAT};
+        TwScore score = {.rater = (char *)name,
+                         .value = tw_scale_round(scale, opinion),
+                         .kind = i < N_CASES ? TW_SCORE_FIRST : TW_SCORE_REPEAT};
         g_strlcpy(score.case_id, one->id, TW_ID_SIZE);
         g_assert_true(tw_study_add_score(study, &score, NULL));
     }
@@ -63,20 +66,25 @@ static void expect(const char *text, const char *shot)
 
 static void scroll_to(double share, const char *shot)
 {
-    GtkWidget *scroller = gtk_widget_get_ancestor(gui_find_type(TW_TYPE_CHART_CARD), GTK_TYPE_SCROLLED_WINDOW);
+    GtkWidget *scroller =
+        gtk_widget_get_ancestor(gui_find_type(TW_TYPE_CHART_CARD), GTK_TYPE_SCROLLED_WINDOW);
     GtkAdjustment *adjustment = gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(scroller));
-    gtk_adjustment_set_value(adjustment, share * (gtk_adjustment_get_upper(adjustment) - gtk_adjustment_get_page_size(adjustment)));
+    gtk_adjustment_set_value(adjustment, share * (gtk_adjustment_get_upper(adjustment) -
+                                                  gtk_adjustment_get_page_size(adjustment)));
     gui_screenshot(shot);
 }
 
 static void save_as(const char *name, const char *beginning)
 {
-    g_autofree char *path = tw_test_scratch(name); g_autofree char *content = NULL;
-gsize length = 0;
+    g_autofree char *path = tw_test_scratch(name);
+    g_autofree char *content = NULL;
+    gsize length = 0;
     gui_choose_file(path);
-    gui_wait_until(g_file_get_contents(path, &content, &length, NULL)); tw_assert_contains(content, beginning);
-g_autofree char *kept = g_getenv("TRACEWISE_SHOTS") ? g_build_filename(g_getenv("TRACEWISE_SHOTS"), name, NULL) : NULL;
-g_assert_true(!kept || g_file_set_contents(kept, content, (gssize)length, NULL));
+    gui_wait_until(g_file_get_contents(path, &content, &length, NULL));
+    tw_assert_contains(content, beginning);
+    g_autofree char *kept =
+        g_getenv("TRACEWISE_SHOTS") ? g_build_filename(g_getenv("TRACEWISE_SHOTS"), name, NULL) : NULL;
+    g_assert_true(!kept || g_file_set_contents(kept, content, (gssize)length, NULL));
 }
 
 static void test_empty(void)
@@ -99,7 +107,8 @@ static void test_progress(void)
     scroll_to(0.45, "progress-middle");
     scroll_to(1, "progress-end");
     gui_click_text("See case ");
-    gui_wait_until(gui_find_type(TW_TYPE_TRACE_VIEW) && tw_trace_view_get_recording(TW_TRACE_VIEW(gui_find_type(TW_TYPE_TRACE_VIEW))));
+    gui_wait_until(gui_find_type(TW_TYPE_TRACE_VIEW) &&
+                   tw_trace_view_get_recording(TW_TRACE_VIEW(gui_find_type(TW_TYPE_TRACE_VIEW))));
     gui_key("Escape");
     gui_wait_until(!gui_find_type(TW_TYPE_TRACE_VIEW));
     gui_click_text("Save as PDF…");
@@ -108,16 +117,16 @@ static void test_progress(void)
     save_as("weights.svg", "<svg");
 
     gtk_drop_down_set_selected(GTK_DROP_DOWN(gui_find_id("span")), 0);
-expect("the latest of 60", NULL);
+    expect("the latest of 60", NULL);
 
-gui_click_text("IEDs");
+    gui_click_text("IEDs");
     expect("You give the sharpness of the peak too little weight.", "progress-ied");
-g_assert_nonnull(gui_find_text("Criterion met (simulated)"));
-gui_click_text("Save as PDF…");
-save_as("profile-ied.pdf", "%PDF");
+    g_assert_nonnull(gui_find_text("Criterion met (simulated)"));
+    gui_click_text("Save as PDF…");
+    save_as("profile-ied.pdf", "%PDF");
     adw_style_manager_set_color_scheme(adw_style_manager_get_default(), ADW_COLOR_SCHEME_FORCE_DARK);
     scroll_to(0, "progress-dark");
-scroll_to(0.4, "progress-ied-middle");
+    scroll_to(0.4, "progress-ied-middle");
     scroll_to(1, "progress-ied-end");
     adw_style_manager_set_color_scheme(adw_style_manager_get_default(), ADW_COLOR_SCHEME_DEFAULT);
 
@@ -150,11 +159,13 @@ static void walk_results(guint n_raters, const char *of_groups)
     gui_click_text("Disputed");
     expect("Simulated case", shots[6]);
     gui_click_text("Simulated case");
-    gui_wait_until(gui_find_type(TW_TYPE_TRACE_VIEW) && tw_trace_view_get_recording(TW_TRACE_VIEW(gui_find_type(TW_TYPE_TRACE_VIEW))));
+    gui_wait_until(gui_find_type(TW_TYPE_TRACE_VIEW) &&
+                   tw_trace_view_get_recording(TW_TRACE_VIEW(gui_find_type(TW_TYPE_TRACE_VIEW))));
     gui_key("Escape");
     gui_wait_until(!gui_find_type(TW_TYPE_TRACE_VIEW));
     gui_click(gui_find_id("save"));
-    save_as(n_raters > 2 ? "many.csv" : "few.csv", n_raters > 2 ? "Case,Raters,Mean,SD,Gave 1" : "Case,Raters,Mean,SD,A & <B>,Reader 01");
+    save_as(n_raters > 2 ? "many.csv" : "few.csv",
+            n_raters > 2 ? "Case,Raters,Mean,SD,Gave 1" : "Case,Raters,Mean,SD,A & <B>,Reader 01");
 }
 
 static void test_two_raters(void)

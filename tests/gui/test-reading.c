@@ -285,7 +285,8 @@ static void test_montage_editor(void)
     g_autofree char *path = start_afresh();
     gui_click(gui_find_id("montage_button"));
     gui_click_text("New Montage…");
-    gui_wait_until(gui_find_id("title_entry") && gtk_window_is_active(GTK_WINDOW(gtk_widget_get_root(gui_find_id("title_entry")))));
+    gui_wait_until(gui_find_id("title_entry") &&
+                   gtk_window_is_active(GTK_WINDOW(gtk_widget_get_root(gui_find_id("title_entry")))));
     gui_click(gui_find_id("title_entry"));
     gui_type("Left_temporal");
     for (const char *const *name = (const char *[]){"F7", "T3", "T5", NULL}; *name; name++)

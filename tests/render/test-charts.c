@@ -47,10 +47,13 @@ static void test_values_lie_to_scale(void)
 
 static void test_odd_data(void)
 {
-    static const double odd[][3] = {{0, 0, 0}, {5, 5, 5}, {1e-30, 2e-30, 3e-30}, {-1e300, 1, 1e300}, {INFINITY, 2, NAN}};
+    static const double odd[][3] = {
+        {0, 0, 0}, {5, 5, 5}, {1e-30, 2e-30, 3e-30}, {-1e300, 1, 1e300}, {INFINITY, 2, NAN}};
     for (guint i = 0; i < G_N_ELEMENTS(odd); i++) {
         g_autoptr(TwChart) chart = tw_chart_new("Odd", "x", "y");
-        tw_chart_add(chart, &(TwSeries){.kind = TW_SERIES_POINTS, .y = odd[i], .low = odd[i], .high = odd[i], .count = 3});
+        tw_chart_add(
+            chart,
+            &(TwSeries){.kind = TW_SERIES_POINTS, .y = odd[i], .low = odd[i], .high = odd[i], .count = 3});
         g_assert_true(isfinite(centre_of_ink(chart)));
         tw_chart_add(chart, &(TwSeries){.kind = TW_SERIES_BARS, .x = odd[i], .y = odd[i], .count = 3});
         tw_chart_add(chart, &(TwSeries){.x = odd[i], .y = odd[i], .low = odd[i], .high = odd[i], .count = 3});
@@ -85,11 +88,14 @@ static void test_saving(void)
 
 static void test_gauges(void)
 {
-    const TwGauge gauges[] = {{"Slowing", "Too little", TW_GAUGE_LOW, 0.04, -INFINITY, 0.1, 0.23}, {"Alpha", "Unsure", TW_GAUGE_UNSURE, NAN, NAN, NAN, NAN}};
+    const TwGauge gauges[] = {{"Slowing", "Too little", TW_GAUGE_LOW, 0.04, -INFINITY, 0.1, 0.23},
+                              {"Alpha", "Unsure", TW_GAUGE_UNSURE, NAN, NAN, NAN, NAN}};
     for (guint first = 0; first < G_N_ELEMENTS(gauges); first++) {
-        g_autoptr(TwChart) chart = tw_chart_new_gauges("Weights", "Points", "Ann", "Standard", gauges + first, 2 - first);
+        g_autoptr(TwChart) chart =
+            tw_chart_new_gauges("Weights", "Points", "Ann", "Standard", gauges + first, 2 - first);
         g_autofree char *description = tw_chart_describe(chart);
-        tw_assert_contains(description, first ? "Alpha: Unsure; Ann –" : "Slowing: Too little; Ann 0.04; Standard 0.23");
+        tw_assert_contains(description,
+                           first ? "Alpha: Unsure; Ann –" : "Slowing: Too little; Ann 0.04; Standard 0.23");
         centre_of_ink(chart);
     }
 }
@@ -120,5 +126,5 @@ int main(int argc, char **argv)
     g_test_add_func("/charts/saving", test_saving);
     g_test_add_func("/charts/sheet", test_sheet);
     g_test_add_func("/charts/gauges", test_gauges);
-return g_test_run();
+    return g_test_run();
 }

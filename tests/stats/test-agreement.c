@@ -31,7 +31,8 @@ static void test_regression(void)
     g_autoptr(TwRegression) robust = tw_regression_fit(*x, y, 15, 2, TW_ERRORS_HC3);
     assert_fit(robust, values, (double[]){0.6391788202, 0.6123088504, 0.0703650317});
     g_autoptr(TwRegression) weighted = tw_regression_fit_weighted(*x, y, weights, 15, 2, TW_ERRORS_HC3);
-    assert_fit(weighted, (double[]){0.8987894264, -0.0757089685, 0.1245950479}, (double[]){0.8015337911, 0.6866982261, 0.0970212589});
+    assert_fit(weighted, (double[]){0.8987894264, -0.0757089685, 0.1245950479},
+               (double[]){0.8015337911, 0.6866982261, 0.0970212589});
 
     g_assert_null(tw_regression_fit(*x, y, 2, 2, TW_ERRORS_CLASSIC));
     for (int i = 0; i < 15; i++)
@@ -49,7 +50,8 @@ static void test_by_hand(void)
     }
     g_assert_cmpfloat_with_epsilon(tw_agreement_of_two(a, b, 50, 2, TW_PERCENT).value, 0.7, 1e-12);
     g_assert_cmpfloat_with_epsilon(tw_agreement_of_two(a, b, 50, 2, TW_CONGER_KAPPA).value, 0.4, 1e-12);
-    g_assert_cmpfloat_with_epsilon(tw_agreement_of_two(a, b, 50, 2, TW_FLEISS_KAPPA).value, 0.195 / 0.495, 1e-12);
+    g_assert_cmpfloat_with_epsilon(tw_agreement_of_two(a, b, 50, 2, TW_FLEISS_KAPPA).value, 0.195 / 0.495,
+                                   1e-12);
     g_assert_cmpfloat_with_epsilon(tw_agreement_of_two(a, b, 50, 2, TW_AC1).value, 0.205 / 0.505, 1e-12);
     TwStuartMaxwell mcnemar = tw_stuart_maxwell((guint[]){15, 10, 5, 20}, 2);
     g_assert_cmpuint(mcnemar.df, ==, 1);
@@ -106,13 +108,15 @@ static void test_groups_match_brute_force(void)
         g_autofree TwRatings *panel = draw_panel(seed, 7, 10 + 4 * seed, 2 + seed % 5, missing[seed % 4]);
         double best[8] = {NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN};
         for (guint members = 0; members < 128; members++)
-            best[__builtin_popcount(members)] = fmax(best[__builtin_popcount(members)], ac2_of(panel, members));
+            best[__builtin_popcount(members)] =
+                fmax(best[__builtin_popcount(members)], ac2_of(panel, members));
         g_autoptr(TwTopScorers) top = tw_top_scorers(panel, TW_SEARCH_AUTOMATIC, NULL, NULL);
         g_assert_false(top->approximate);
         g_assert_cmpuint(top->groups_tried, ==, 128 - 9);
         g_assert_cmpuint(top->groups->len, ==, 5);
         for (guint i = 0; i < top->groups->len; i++)
-            g_assert_cmpfloat_with_epsilon(g_array_index(top->groups, TwGroup, i).ac2_linear, best[2 + i], 1e-10);
+            g_assert_cmpfloat_with_epsilon(g_array_index(top->groups, TwGroup, i).ac2_linear, best[2 + i],
+                                           1e-10);
         g_autoptr(GArray) pairs = tw_agreement_pairs(panel);
         g_assert_cmpuint(pairs->len, ==, 21);
         for (guint i = 0; i < pairs->len; i++) {
@@ -128,7 +132,8 @@ static void test_ties_go_to_the_first(void)
     TwRating same[5 * 7];
     for (guint i = 0; i < G_N_ELEMENTS(same); i++)
         same[i] = (TwRating){i / 5, i % 5, i / 5 % 3};
-    g_autoptr(TwTopScorers) top = tw_top_scorers(&(TwRatings){same, 35, 7, 5, 3}, TW_SEARCH_EXACT, NULL, NULL);
+    g_autoptr(TwTopScorers) top =
+        tw_top_scorers(&(TwRatings){same, 35, 7, 5, 3}, TW_SEARCH_EXACT, NULL, NULL);
     const TwGroup *three = &g_array_index(top->groups, TwGroup, 1);
     g_assert_cmpmem(three->raters, 3 * sizeof(guint), ((guint[]){0, 1, 2}), 3 * sizeof(guint));
 }

@@ -10,7 +10,8 @@ static TwRecording *flat_recording(void)
 
 static GPtrArray *random_marks(void)
 {
-    static const char *const texts[] = {NULL, "棘波", "a,b;c", "=1+1", "say \"no\"", "x@@y", "<b>", "tab\there", "12"};
+    static const char *const texts[] = {NULL,   "棘波", "a,b;c",     "=1+1", "say \"no\"",
+                                        "x@@y", "<b>",  "tab\there", "12"};
     static const char *const channels[] = {NULL, "F7-T3", "O2"};
     g_autoptr(GRand) random = g_rand_new_with_seed(3);
     GPtrArray *marks = tw_marks_new();
@@ -49,7 +50,8 @@ static void test_other_programs(void)
 {
     g_autoptr(TwRecording) recording = flat_recording();
     g_autoptr(GPtrArray) warnings = tw_warnings_new();
-    g_autofree char *bids = tw_test_write("sub-01_events.tsv", "onset\tduration\ttrial_type\tsample\n1.5\tn/a\tspike\t150\n99\t2\tn/a\t9900\n");
+    g_autofree char *bids = tw_test_write(
+        "sub-01_events.tsv", "onset\tduration\ttrial_type\tsample\n1.5\tn/a\tspike\t150\n99\t2\tn/a\t9900\n");
     g_autoptr(GPtrArray) marks = tw_marks_load(bids, recording, NULL, warnings, NULL, NULL);
     g_assert_cmpuint(marks->len, ==, 2);
     g_assert_cmpstr(((TwMark *)marks->pdata[0])->text, ==, "spike");

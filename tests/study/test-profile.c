@@ -8,7 +8,8 @@
 #include "study/store/sessions.h"
 #include "support/support.h"
 
-static const double WEIGHTS[TW_N_SCALES][TW_MAX_TERMS] = {{-0.23, 0.16, 0.47, -0.30, -0.16}, {0.6, 0.2, 0.2, 0.6, 0.4, 0.4}};
+static const double WEIGHTS[TW_N_SCALES][TW_MAX_TERMS] = {{-0.23, 0.16, 0.47, -0.30, -0.16},
+                                                          {0.6, 0.2, 0.2, 0.6, 0.4, 0.4}};
 
 typedef struct {
     TwScale scale;
@@ -88,7 +89,10 @@ static void test_evidence(void)
 
 static void test_followers_are_left_alone(void)
 {
-    static const Habit habits[] = {{TW_SCALE_ORGANIZATION, 0, 1, 0, 0.46}, {TW_SCALE_ORGANIZATION, 0, 1, 0, 0}, {TW_SCALE_IED, 0, 1, 0, 1}, {TW_SCALE_IED, 0, 1, 0, 0.3}};
+    static const Habit habits[] = {{TW_SCALE_ORGANIZATION, 0, 1, 0, 0.46},
+                                   {TW_SCALE_ORGANIZATION, 0, 1, 0, 0},
+                                   {TW_SCALE_IED, 0, 1, 0, 1},
+                                   {TW_SCALE_IED, 0, 1, 0, 0.3}};
     for (guint i = 0; i < G_N_ELEMENTS(habits); i++) {
         guint advised = 0;
         for (guint seed = 0; seed < 150; seed++)
@@ -104,9 +108,11 @@ static void test_intervals_cover(void)
     for (guint i = 0; i < 2 * G_N_ELEMENTS(counts); i++) {
         guint covered = 0;
         for (guint seed = 0; seed < 100; seed++) {
-            TwProfile profile = profile_of((Habit){TW_SCALE_ORGANIZATION, 0, 1, 0, i % 2 ? 0.46 : 0.25}, counts[i / 2], seed);
+            TwProfile profile =
+                profile_of((Habit){TW_SCALE_ORGANIZATION, 0, 1, 0, i % 2 ? 0.46 : 0.25}, counts[i / 2], seed);
             for (guint cue = 0; cue < 4; cue++)
-                covered += profile.cues[cue].difference.ci_low <= 0 && profile.cues[cue].difference.ci_high >= 0;
+                covered +=
+                    profile.cues[cue].difference.ci_low <= 0 && profile.cues[cue].difference.ci_high >= 0;
         }
         g_test_message("%u cases: %u of 400 covered", counts[i / 2], covered);
         g_assert_cmpuint(covered, >=, 368);
@@ -126,7 +132,8 @@ static void test_mended_habit(void)
     for (guint span = 0; span <= 100; span += 100) {
         g_autoptr(GArray) latest = tw_latest_cases(all, span);
         TwProfile profile;
-        tw_profile_compute(TW_SCALE_ORGANIZATION, (TwObservation *)latest->data, latest->len, TW_BY_SEGMENT, &profile);
+        tw_profile_compute(TW_SCALE_ORGANIZATION, (TwObservation *)latest->data, latest->len, TW_BY_SEGMENT,
+                           &profile);
         g_assert_cmpuint(latest->len, ==, span ? 100 : 305);
         g_assert_cmpint(profile.cues[0].verdict, ==, span ? TW_CUE_CLOSE : TW_CUE_UNDER);
     }
@@ -135,9 +142,11 @@ static void test_mended_habit(void)
 static void test_cue_is_told_before_a_small_bias(void)
 {
     TwProfile profile = profile_of((Habit){TW_SCALE_ORGANIZATION, 0, 0, 0.5, 0.46}, 300, 1);
-    g_assert_true(profile.n_advice == 2 && profile.advice[0].cue == 0 && profile.advice[1].cue == TW_CUE_BIAS);
+    g_assert_true(profile.n_advice == 2 && profile.advice[0].cue == 0 &&
+                  profile.advice[1].cue == TW_CUE_BIAS);
     for (guint i = 0; i < TW_MAX_EXAMPLES * TW_MAX_EXAMPLES; i++)
-        g_assert_cmpuint(profile.advice[0].examples[i / TW_MAX_EXAMPLES], !=, profile.advice[1].examples[i % TW_MAX_EXAMPLES]);
+        g_assert_cmpuint(profile.advice[0].examples[i / TW_MAX_EXAMPLES], !=,
+                         profile.advice[1].examples[i % TW_MAX_EXAMPLES]);
 }
 
 static void test_too_few_or_too_alike(void)
@@ -172,13 +181,18 @@ static void test_panel_leaves_oneself_out(void)
     tw_scores_add(scores, 0, tw_scores_add_rater(scores, "B", TRUE), 3);
     tw_scores_add(scores, 0, tw_scores_add_rater(scores, "C", FALSE), 4);
     g_autoptr(TwCohort) best = tw_cohort_new(scores, TW_SCALE_ORGANIZATION, TW_AGAINST_BEST, TW_BY_SEGMENT);
-    g_autoptr(TwCohort) engine = tw_cohort_new(scores, TW_SCALE_ORGANIZATION, TW_AGAINST_ENGINE, TW_BY_SEGMENT);
+    g_autoptr(TwCohort) engine =
+        tw_cohort_new(scores, TW_SCALE_ORGANIZATION, TW_AGAINST_ENGINE, TW_BY_SEGMENT);
     tw_scores_rater(scores, 0)->expert = tw_scores_rater(scores, 1)->expert = FALSE;
-    g_autoptr(TwCohort) everyone = tw_cohort_new(scores, TW_SCALE_ORGANIZATION, TW_AGAINST_PANEL, TW_BY_SEGMENT);
+    g_autoptr(TwCohort) everyone =
+        tw_cohort_new(scores, TW_SCALE_ORGANIZATION, TW_AGAINST_PANEL, TW_BY_SEGMENT);
     for (guint i = 0; i < 3; i++) {
-        g_assert_cmpfloat(tw_cohort_rater(best, i)->profile.concord.bias.value, ==, ((double[]){-2, 2, 2})[i]);
-        g_assert_cmpfloat(tw_cohort_rater(engine, i)->profile.concord.bias.value, ==, ((double[]){-1.5, 0.5, 1.5})[i]);
-        g_assert_cmpfloat(tw_cohort_rater(everyone, i)->profile.concord.bias.value, ==, ((double[]){-2.5, 0.5, 2})[i]);
+        g_assert_cmpfloat(tw_cohort_rater(best, i)->profile.concord.bias.value, ==,
+                          ((double[]){-2, 2, 2})[i]);
+        g_assert_cmpfloat(tw_cohort_rater(engine, i)->profile.concord.bias.value, ==,
+                          ((double[]){-1.5, 0.5, 1.5})[i]);
+        g_assert_cmpfloat(tw_cohort_rater(everyone, i)->profile.concord.bias.value, ==,
+                          ((double[]){-2.5, 0.5, 2})[i]);
     }
 }
 
@@ -208,7 +222,8 @@ static void test_from_a_study(void)
         give(study, &cases[i], (TwScore){.rater = "Ann", .value = 1});
     give(study, &cases[0], (TwScore){.rater = "Ann", .value = 4, .kind = TW_SCORE_CORRECTION});
     give(study, &cases[1], (TwScore){.rater = "Ann", .value = 1, .kind = TW_SCORE_REPEAT});
-    give(study, &cases[2], (TwScore){.rater = "Ann", .value = 5, .kind = TW_SCORE_REPEAT, .answer = "{\"repeat\":\"spaced\"}"});
+    give(study, &cases[2],
+         (TwScore){.rater = "Ann", .value = 5, .kind = TW_SCORE_REPEAT, .answer = "{\"repeat\":\"spaced\"}"});
     TwScore hidden = {.rater = "Ann", .value = 2};
     g_strlcpy(hidden.session_id, test.id, TW_ID_SIZE);
     give(study, &cases[3], hidden);
@@ -217,7 +232,8 @@ static void test_from_a_study(void)
     const TwObservation *seen = (const TwObservation *)trainee->observations->data;
     g_assert_cmpuint(trainee->n_withheld, ==, 1);
     g_assert_cmpuint(trainee->observations->len, ==, 4);
-    g_assert_true(seen[0].score == 4 && seen[0].standard.score == 2 && seen[1].standard.score == 3 && seen[2].standard.score == 5);
+    g_assert_true(seen[0].score == 4 && seen[0].standard.score == 2 && seen[1].standard.score == 3 &&
+                  seen[2].standard.score == 5);
     TwProfile profile;
     tw_profile_compute(TW_SCALE_IED, seen, 4, TW_BY_SEGMENT, &profile);
     g_assert_true(profile.concord.count == 3 && profile.n_from_panel == 2);
@@ -226,15 +242,18 @@ static void test_from_a_study(void)
     g_assert_true(scores->entries->len == 5 && scores->repeats->len == 1);
 }
 
-/* The tests before and after, one after the other. Eight experts' votes make a mean on the scale of 1 to 5. */
+/* The tests before and after, one after the other. Eight experts' votes make a mean on the scale of 1 to 5.
+ */
 static GArray *resident(const TwTable *table, const char *name, const char **arm)
 {
-    int rater = tw_table_find(table, "rater"), test = tw_table_find(table, "test"), trial = tw_table_find(table, "trial");
+    int rater = tw_table_find(table, "rater"), test = tw_table_find(table, "test"),
+        trial = tw_table_find(table, "trial");
     int votes = tw_table_find(table, "expert_votes"), response = tw_table_find(table, "response");
     GArray *observations = g_array_new(FALSE, FALSE, sizeof(TwObservation));
     for (guint pass = 0; pass < 2; pass++) {
         for (guint row = 0; row < tw_table_rows(table); row++) {
-            if (!g_str_equal(tw_table_text(table, row, rater), name) || !g_str_equal(tw_table_text(table, row, test), pass ? "post" : "pre"))
+            if (!g_str_equal(tw_table_text(table, row, rater), name) ||
+                !g_str_equal(tw_table_text(table, row, test), pass ? "post" : "pre"))
                 continue;
             double mean = 1 + g_ascii_strtod(tw_table_text(table, row, votes), NULL) / 2;
             TwObservation one = {.item = g_ascii_strtoll(tw_table_text(table, row, trial), NULL, 10),
@@ -282,9 +301,9 @@ int main(int argc, char **argv)
     g_test_add_func("/profile/evidence", test_evidence);
     g_test_add_func("/profile/followers", test_followers_are_left_alone);
     g_test_add_func("/profile/intervals", test_intervals_cover);
-g_test_add_func("/profile/mended-habit", test_mended_habit);
-g_test_add_func("/profile/order", test_cue_is_told_before_a_small_bias);
-g_test_add_func("/profile/too-few", test_too_few_or_too_alike);
+    g_test_add_func("/profile/mended-habit", test_mended_habit);
+    g_test_add_func("/profile/order", test_cue_is_told_before_a_small_bias);
+    g_test_add_func("/profile/too-few", test_too_few_or_too_alike);
     g_test_add_func("/profile/panel", test_panel_leaves_oneself_out);
     g_test_add_func("/profile/study", test_from_a_study);
     g_test_add_func("/profile/residents", test_residents);

@@ -42,8 +42,8 @@ static void test_forms(void)
         "Autumn class;;\n\nSCORE;Rater;Item;Note\n3,0;Bo;a;x\n1;Ann;A;\n;;\n2; ann ;b;\nNA;Bo;b;\n",
         "item,rater,score\na,Bo,3\na,Ann,1\nitem,rater,score\nb,Ann,2\na,Bo,3\n",
         "item,Bo,Ann\na,3,1\nb,,2\n",
-"item,Bo,Ann\na,3,1\nb,,2\nTOTAL:,3,3\n",
-"rater,item,score\nBo,a,3\nAnn,a,1\nAnn,b,2\nMean,,2\n",
+        "item,Bo,Ann\na,3,1\nb,,2\nTOTAL:,3,3\n",
+        "rater,item,score\nBo,a,3\nAnn,a,1\nAnn,b,2\nMean,,2\n",
         "Case\tAnn\tComment\tBo\tMean\tCy\na\t1\tnoisy\t3\t2\t\nb\t2\t\tN/A\t2\t\n",
         ",Ann,Bo\na,1,3\nb,2,-\n",
         "file,time_s,channel,rater,score\nx.edf,5,O1,Bo,3\n./x.edf,5.0,left,Ann,1\nx.edf,5,O2,Ann,2\n",
@@ -59,7 +59,7 @@ static void test_fixture(void)
 {
     g_autofree char *text = NULL;
     g_autofree char *path = tw_test_source("fixtures/v1/scores.csv");
-g_assert_true(g_file_get_contents(path, &text, NULL, NULL));
+    g_assert_true(g_file_get_contents(path, &text, NULL, NULL));
     assert_reads(text, NULL, "Ann 12, Bo 3-");
 }
 
@@ -98,8 +98,9 @@ static void test_refusals(void)
                    "line 4: Ann gives “a” the score 3, but gave it 1 on line 2");
     assert_refuses("item,Ann,Bo\na,1,2\na,1,3\n", NULL, "line 3: Bo gives “a”");
     assert_refuses("item,rater,score\na,Ann,1\nb,Ann,x\n", NULL, "line 3: the score “x”");
-    assert_refuses("item,rater,score\na,Ann,#DIV/0!\nb,Ann,1\n", NULL, "line 2: the score “#DIV/0!” is not a number");
-assert_refuses("item,rater,score\na,,1\n", NULL, "line 2: the score has no rater");
+    assert_refuses("item,rater,score\na,Ann,#DIV/0!\nb,Ann,1\n", NULL,
+                   "line 2: the score “#DIV/0!” is not a number");
+    assert_refuses("item,rater,score\na,,1\n", NULL, "line 2: the score has no rater");
     assert_refuses("item,rater,score\n,Ann,1\n", NULL, "line 2: the score belongs to no item");
     assert_refuses("item,score\na,1\n", NULL, "no column named “rater”");
     assert_refuses("item,rater,score\n", NULL, "holds no scores");
@@ -121,5 +122,5 @@ int main(int argc, char **argv)
     g_test_add_func("/scores-table/refusals", test_refusals);
     g_test_add_func("/scores-table/exported-study", test_exported_study);
     g_test_add_func("/scores-table/fixture", test_fixture);
-return g_test_run();
+    return g_test_run();
 }

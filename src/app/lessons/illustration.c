@@ -119,8 +119,7 @@ static gboolean illustrate(TwIllustration *self, const TwLesson *lesson, const T
                            : g_strdup(_(figure->caption));
     self->layout = lesson->layout;
     self->style = style_of(lesson);
-    self->start_s =
-        TW_SIM_CASE_FIRST_S - PEAK_SHARE * self->style.duration_s;
+    self->start_s = TW_SIM_CASE_FIRST_S - PEAK_SHARE * self->style.duration_s;
     switch (lesson->layout) {
     case TW_LAYOUT_SPECTRA:
         return choose_segment(self, graded ? figure->level : 4,

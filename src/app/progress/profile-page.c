@@ -34,12 +34,15 @@ static GtkWidget *new_label(const char *text, const char *css_class)
     GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE, "wrap-mode",
                                     PANGO_WRAP_WORD_CHAR, NULL);
     gtk_widget_add_css_class(label, css_class);
-    return label; }
+    return label;
+}
 
 static GtkWidget *add_label(GtkBox *box, const char *text, const char *css_class)
 {
-GtkWidget *label = new_label(text, css_class);
-gtk_box_append(box, label); return label; }
+    GtkWidget *label = new_label(text, css_class);
+    gtk_box_append(box, label);
+    return label;
+}
 
 static GtkWidget *new_facts(const GArray *facts)
 {
@@ -76,12 +79,12 @@ static GtkWidget *new_example(const Source *source, guint index)
     g_autofree char *label =
         g_strdup_printf(_("Scored %g, standard %.1f"), observation->score, observation->standard.score);
     g_autofree char *name = g_strdup_printf(_("See case %u"), (guint)observation->item + 1);
-GtkBox *lines = new_column(0, NULL);
-add_label(lines, name, "caption-heading");
-gtk_label_set_wrap(GTK_LABEL(add_label(lines, label, "caption")), FALSE);
-GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "child", lines, NULL);
+    GtkBox *lines = new_column(0, NULL);
+    add_label(lines, name, "caption-heading");
+    gtk_label_set_wrap(GTK_LABEL(add_label(lines, label, "caption")), FALSE);
+    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "child", lines, NULL);
     gtk_widget_add_css_class(button, "example-case");
-    
+
     g_object_set_data_full(G_OBJECT(button), "example", example, g_free);
     g_signal_connect(button, "clicked", G_CALLBACK(show_example), example);
     return button;
@@ -109,7 +112,8 @@ static GtkWidget *new_finding(const Source *source, const TwAdvice *advice)
     GtkBox *finding = new_column(6, NULL);
     g_autofree char *reason = tw_advice_explain(source->profile, advice);
     GtkBox *headline = GTK_BOX(gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 12));
-    gtk_widget_set_hexpand(add_label(headline, advice->text, advice == source->profile->advice ? "title-3" : "heading"), TRUE);
+    gtk_widget_set_hexpand(
+        add_label(headline, advice->text, advice == source->profile->advice ? "title-3" : "heading"), TRUE);
     gtk_box_append(headline, new_lesson_button(source->profile->scale, advice));
     gtk_box_append(finding, GTK_WIDGET(headline));
     add_label(finding, reason, "body");
@@ -136,15 +140,16 @@ static GtkWidget *new_advice(const Source *source, const TwProfileFigures *figur
 {
     const TwProfile *profile = source->profile;
     GtkBox *card = new_column(12, "advice-card");
-/* A picture takes the room that the advice leaves beside the chart, which is taller for IEDs. */
-guint most_with_picture = profile->scale == TW_SCALE_IED ? 2 : 1;
-gtk_widget_set_vexpand(GTK_WIDGET(card), FALSE);
+    /* A picture takes the room that the advice leaves beside the chart, which is taller for IEDs. */
+    guint most_with_picture = profile->scale == TW_SCALE_IED ? 2 : 1;
+    gtk_widget_set_vexpand(GTK_WIDGET(card), FALSE);
     for (guint i = 0; i < profile->n_advice; i++) {
         if (i > 0)
             gtk_box_append(card, gtk_separator_new(GTK_ORIENTATION_HORIZONTAL));
         gtk_box_append(card, new_finding(source, &profile->advice[i]));
-if (i == 0 && profile->advice->cue != TW_CUE_BIAS && profile->n_advice <= most_with_picture)
- gtk_box_append(card, tw_cue_picture_new(tw_lesson_for_cue(tw_advice_cue_id(profile->scale, profile->advice))));
+        if (i == 0 && profile->advice->cue != TW_CUE_BIAS && profile->n_advice <= most_with_picture)
+            gtk_box_append(card, tw_cue_picture_new(
+                                     tw_lesson_for_cue(tw_advice_cue_id(profile->scale, profile->advice))));
     }
     if (profile->n_advice == 0)
         add_label(card, tw_profile_verdict(profile), "title-3");
@@ -178,13 +183,16 @@ static void add_in_pairs(GtkBox *column, const GArray *figures, guint first, TwS
         tw_card_page_add_pair(column, cards->pdata[i], i + 1 < cards->len ? cards->pdata[i + 1] : NULL);
 }
 
-GtkWidget *tw_profile_page_new(TwWorkspace *workspace, const TwProfileFigures *figures, const GArray *observations, const char *const *case_ids)
+GtkWidget *tw_profile_page_new(TwWorkspace *workspace, const TwProfileFigures *figures,
+                               const GArray *observations, const char *const *case_ids)
 {
     GtkBox *column = NULL;
     GtkWidget *page = tw_card_page_new(&column);
     g_autofree char *standard = tw_profile_describe_standard(&figures->profile);
     tw_card_page_add_note(column, standard);
-    tw_card_page_add_pair(column, new_advice(&(Source){workspace, &figures->profile, observations, case_ids}, figures), new_figure(figures->figures, 0));
+    tw_card_page_add_pair(
+        column, new_advice(&(Source){workspace, &figures->profile, observations, case_ids}, figures),
+        new_figure(figures->figures, 0));
     gtk_box_append(column, new_facts(figures->facts));
 
     gtk_widget_set_margin_top(add_label(column, _("In detail"), "title-3"), 12);

@@ -20,7 +20,8 @@ static TwWorkspace *workspace_of(gpointer panel)
 static void copy(GSimpleAction *action, GVariant *parameter, gpointer panel)
 {
     TwReportModel *model = model_of(panel);
-    g_autofree char *text = tw_report_full_text(tw_report_model_get_report(model), tw_report_model_get_language(model));
+    g_autofree char *text =
+        tw_report_full_text(tw_report_model_get_report(model), tw_report_model_get_language(model));
     gdk_clipboard_set_text(gtk_widget_get_clipboard(panel), text);
     tw_workspace_toast(workspace_of(panel), _("Report copied"));
 }
@@ -41,12 +42,14 @@ static void on_pdf_chosen(gpointer panel, const char *const *paths)
 
 static void save_pdf(GSimpleAction *action, GVariant *parameter, gpointer panel)
 {
-    const char *path = tw_recording_path(tw_document_get_recording(tw_report_model_get_document(model_of(panel))));
+    const char *path =
+        tw_recording_path(tw_document_get_recording(tw_report_model_get_document(model_of(panel))));
     g_autofree char *stem = g_filename_display_basename(path ? path : "EEG");
     if (strrchr(stem, '.'))
         *strrchr(stem, '.') = '\0';
     g_autofree char *name = g_strconcat(stem, "-report.pdf", NULL);
-    tw_choose_files(panel, &(TwFileRequest){TW_CHOOSE_SAVE, _("Save as PDF"), "PDF", "pdf", name}, on_pdf_chosen);
+    tw_choose_files(panel, &(TwFileRequest){TW_CHOOSE_SAVE, _("Save as PDF"), "PDF", "pdf", name},
+                    on_pdf_chosen);
 }
 
 static void set_language(GSimpleAction *action, GVariant *code, gpointer panel)
@@ -63,7 +66,8 @@ static void on_criteria_chosen(gpointer panel, const char *const *paths)
 
 static void choose_criteria(GSimpleAction *action, GVariant *parameter, gpointer panel)
 {
-    tw_choose_files(panel, &(TwFileRequest){TW_CHOOSE_FILE, _("Criteria"), _("Criteria"), "ini txt"}, on_criteria_chosen);
+    tw_choose_files(panel, &(TwFileRequest){TW_CHOOSE_FILE, _("Criteria"), _("Criteria"), "ini txt"},
+                    on_criteria_chosen);
 }
 
 static void on_copy_chosen(gpointer panel, const char *const *paths)
@@ -80,7 +84,9 @@ static void on_copy_chosen(gpointer panel, const char *const *paths)
 
 static void export_criteria(GSimpleAction *action, GVariant *parameter, gpointer panel)
 {
-    tw_choose_files(panel, &(TwFileRequest){TW_CHOOSE_SAVE, _("Criteria"), _("Criteria"), "ini txt", "criteria.ini"}, on_copy_chosen);
+    tw_choose_files(panel,
+                    &(TwFileRequest){TW_CHOOSE_SAVE, _("Criteria"), _("Criteria"), "ini txt", "criteria.ini"},
+                    on_copy_chosen);
 }
 
 static void use_builtin_criteria(GSimpleAction *action, GVariant *parameter, gpointer panel)
@@ -104,8 +110,10 @@ static void update(TwReportModel *model, GActionMap *group)
     g_simple_action_set_enabled(action_of(group, "copy"), ready);
     g_simple_action_set_enabled(action_of(group, "save-pdf"), ready);
     g_simple_action_set_enabled(action_of(group, "reset"), ready && tw_report_model_is_edited(model));
-    g_simple_action_set_enabled(action_of(group, "builtin-criteria"), tw_report_model_get_criteria_path(model) != NULL);
-    g_simple_action_set_state(action_of(group, "language"), g_variant_new_string(tw_language_code(tw_report_model_get_language(model))));
+    g_simple_action_set_enabled(action_of(group, "builtin-criteria"),
+                                tw_report_model_get_criteria_path(model) != NULL);
+    g_simple_action_set_state(action_of(group, "language"),
+                              g_variant_new_string(tw_language_code(tw_report_model_get_language(model))));
 }
 
 void tw_report_actions_add(GtkWidget *panel, TwReportModel *model)

@@ -1,4 +1,5 @@
-/* The Report panel's commands: copy, save-pdf, language, criteria, export-criteria, builtin-criteria, reset. */
+/* The Report panel's commands: copy, save-pdf, language, criteria, export-criteria, builtin-criteria, reset.
+ */
 #pragma once
 
 #include "app/report/report-model.h"

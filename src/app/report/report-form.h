@@ -14,5 +14,6 @@ GtkWidget *tw_report_form_new(TwCriteria *criteria);
 /* Sets every item to normal, and puts the focus on the first. */
 void tw_report_form_clear(TwReportForm *self);
 TwGrades tw_report_form_get_grades(TwReportForm *self);
-/* Puts the focus on the first finding that lacks its side or electrodes, and returns FALSE, if there is one. */
+/* Puts the focus on the first finding that lacks its side or electrodes, and returns FALSE, if there is one.
+ */
 gboolean tw_report_form_check(TwReportForm *self);

@@ -26,7 +26,8 @@ void tw_report_model_set_age(TwReportModel *self, double age_years);
 
 /* NULL, like the engine's own grade, goes back to that. */
 void tw_report_model_overrule(TwReportModel *self, TwItem item, const TwItemGrade *grade);
-/* Replaces a measured segment by the one at `start_s`, or with NAN by the cleanest that has not had a turn. */
+/* Replaces a measured segment by the one at `start_s`, or with NAN by the cleanest that has not had a turn.
+ */
 gboolean tw_report_model_swap(TwReportModel *self, guint index, double start_s, GError **error);
 gboolean tw_report_model_is_edited(TwReportModel *self);
 /* Goes back to the engine's segments and grades. */

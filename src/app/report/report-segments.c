@@ -27,7 +27,8 @@ static char *describe(const TwReport *report, double start_s)
 static void add_button(GtkBox *box, const char *icon_name, const char *label, const char *action, guint index)
 {
     g_autofree char *name = g_strdup_printf("%s-%u", action, index);
-    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "icon-name", icon_name, "tooltip-text", label, "has-frame", FALSE, "name", name, NULL);
+    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "icon-name", icon_name, "tooltip-text", label,
+                                     "has-frame", FALSE, "name", name, NULL);
     gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
     gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "u", index);
     gtk_actionable_set_action_name(GTK_ACTIONABLE(button), action);
@@ -40,7 +41,8 @@ static GtkListBoxRow *append_row(TwReportSegments *self, guint index)
     tw_item_row_add_label(box, 7, 0, "numeric");
     gtk_widget_set_hexpand(GTK_WIDGET(tw_item_row_add_label(box, 0, 0, "dim-label")), TRUE);
     add_button(box, "view-refresh-symbolic", _("Swap for the next cleanest"), "segments.swap", index);
-    add_button(box, "find-location-symbolic", _("Swap for the first 5 s of the page"), "segments.take-page", index);
+    add_button(box, "find-location-symbolic", _("Swap for the first 5 s of the page"), "segments.take-page",
+               index);
     gtk_list_box_append(self->list, GTK_WIDGET(box));
     return gtk_list_box_get_row_at_index(self->list, index);
 }
@@ -58,7 +60,8 @@ static void update(TwReportSegments *self)
         double start_s = g_array_index(report->starts_s, double, i);
         g_autofree char *time = tw_format_elapsed(start_s, 0), *artifacts = describe(report, start_s);
         gtk_label_set_text(GTK_LABEL(gtk_widget_get_first_child(box)), time);
-        gtk_label_set_text(GTK_LABEL(gtk_widget_get_next_sibling(gtk_widget_get_first_child(box))), artifacts);
+        gtk_label_set_text(GTK_LABEL(gtk_widget_get_next_sibling(gtk_widget_get_first_child(box))),
+                           artifacts);
         gtk_widget_set_tooltip_text(box, artifacts);
     }
 }
@@ -78,7 +81,8 @@ static void swap(GtkWidget *widget, const char *action, GVariant *index)
     g_autoptr(GError) error = NULL;
     if (report && g_variant_get_uint32(index) < report->starts_s->len &&
         !tw_report_model_swap(self->model, g_variant_get_uint32(index),
-                              g_str_equal(action, "segments.swap") ? NAN : tw_document_get_start(document), &error))
+                              g_str_equal(action, "segments.swap") ? NAN : tw_document_get_start(document),
+                              &error))
         tw_workspace_toast(tw_document_get_workspace(document), error->message);
 }
 

@@ -134,10 +134,10 @@ GtkWidget *tw_results_disputes_page(const TwFindings *findings)
     g_object_set_data_full(G_OBJECT(card), "disputes", g_array_ref(findings->disputes),
                            (GDestroyNotify)g_array_unref);
     g_signal_connect(card, "row-activated", G_CALLBACK(open_dispute), findings->disputes);
-if (findings->disputes->len > TW_MOST_UNSCROLLED_ROWS) {
- gtk_widget_set_vexpand(card, TRUE);
- gtk_widget_set_valign(GTK_WIDGET(column), GTK_ALIGN_FILL);
-}
+    if (findings->disputes->len > TW_MOST_UNSCROLLED_ROWS) {
+        gtk_widget_set_vexpand(card, TRUE);
+        gtk_widget_set_valign(GTK_WIDGET(column), GTK_ALIGN_FILL);
+    }
     gtk_box_append(column, card);
     return page;
 }

@@ -57,7 +57,8 @@ static void carry_selection(TwDocument *self, const GArray *events)
     gboolean found = FALSE;
     for (guint i = 0, wanted = self->selected_index; events && i < events->len; i++) {
         const TwHighlight *event = &g_array_index(events, TwHighlight, i);
-        if (event->start_s == before->start_s && g_strcmp0(event->channel, before->channel) == 0 && (!found || i == wanted)) {
+        if (event->start_s == before->start_s && g_strcmp0(event->channel, before->channel) == 0 &&
+            (!found || i == wanted)) {
             found = TRUE;
             self->selected_index = i;
         }
@@ -94,7 +95,8 @@ void tw_document_reveal(TwDocument *self, double start_s, double duration_s)
 {
     double length_s = page_length_s(self), edge_s = EDGE_SHARE * length_s, grain_s = length_s >= 4 ? 1 : 0.2;
     double shown_s = fmin(duration_s, length_s);
-    if (start_s >= self->start_s + (duration_s < length_s / 2 ? edge_s : 0) && start_s + shown_s <= self->start_s + length_s - edge_s)
+    if (start_s >= self->start_s + (duration_s < length_s / 2 ? edge_s : 0) &&
+        start_s + shown_s <= self->start_s + length_s - edge_s)
         return;
     double centred_s = start_s - (length_s - shown_s) / 2, rounded_s = grain_s * round(centred_s / grain_s);
     gboolean holds_all = rounded_s <= start_s && rounded_s + length_s >= start_s + shown_s;
@@ -147,7 +149,8 @@ static Place present_place(TwDocument *self, int direction)
 {
     const TwHighlight *event = selected_event(self);
     double end_s = self->start_s + page_length_s(self);
-    if (event && (self->selected_page_s == self->start_s || (event->start_s >= self->start_s && event->start_s < end_s)))
+    if (event && (self->selected_page_s == self->start_s ||
+                  (event->start_s >= self->start_s && event->start_s < end_s)))
         return (Place){event->start_s, find_layer(self, self->selected_layer), self->selected_index};
     return (Place){direction > 0 ? self->start_s : end_s, -1, 0};
 }
@@ -159,7 +162,8 @@ gboolean tw_document_step_event(TwDocument *self, int direction)
         const GArray *events = layer_at(self, layer)->events;
         for (guint i = 0; i < events->len; i++) {
             Place place = {g_array_index(events, TwHighlight, i).start_s, (int)layer, i};
-            if (direction * compare_places(place, from) > 0 && (best.layer < 0 || direction * compare_places(place, best) < 0))
+            if (direction * compare_places(place, from) > 0 &&
+                (best.layer < 0 || direction * compare_places(place, best) < 0))
                 best = place;
         }
     }
@@ -194,7 +198,9 @@ void tw_document_pick_event(TwDocument *self, TwEventFit fits, gpointer data)
         const GArray *events = layer_at(self, layer)->events;
         for (guint i = 0; i < events->len; i++) {
             const TwHighlight *event = &g_array_index(events, TwHighlight, i);
-            double fit = touches(event, self->start_s, end_s) && !is_hidden(self, layer_at(self, layer)) ? fits(event, data) : INFINITY;
+            double fit = touches(event, self->start_s, end_s) && !is_hidden(self, layer_at(self, layer))
+                             ? fits(event, data)
+                             : INFINITY;
             if (fit < best) {
                 best = fit;
                 place = (Place){event->start_s, (int)layer, i};

@@ -55,7 +55,8 @@ static gboolean reopen(gpointer data, const TwProgress *progress, GError **error
     Reopening *reopening = data;
     g_autoptr(TwRecording) after = tw_recording_open(tw_recording_path(reopening->before), NULL);
     reopening->is_another = after && !starts_alike(reopening->before, after);
-    if (after && !reopening->is_another && tw_recording_duration_s(after) > tw_recording_duration_s(reopening->before))
+    if (after && !reopening->is_another &&
+        tw_recording_duration_s(after) > tw_recording_duration_s(reopening->before))
         reopening->after = g_steal_pointer(&after);
     return TRUE;
 }

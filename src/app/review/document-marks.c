@@ -93,7 +93,8 @@ void tw_document_undo(TwDocument *self, int direction)
 static gboolean read_annotations(gpointer data, const TwProgress *progress, GError **error)
 {
     Reading *reading = data;
-    g_autoptr(GArray) annotations = tw_recording_annotations(reading->recording, reading->warnings, progress, error);
+    g_autoptr(GArray) annotations =
+        tw_recording_annotations(reading->recording, reading->warnings, progress, error);
     reading->highlights = annotations ? tw_highlights_from_annotations(annotations) : NULL;
     return annotations != NULL;
 }
@@ -123,7 +124,8 @@ static void free_reading(gpointer data)
 
 void tw_document_read_annotations(TwDocument *self)
 {
-    static const TwJob job = {.work = read_annotations, .done = on_annotations_read, .free_data = free_reading, .idle = TRUE};
+    static const TwJob job = {
+        .work = read_annotations, .done = on_annotations_read, .free_data = free_reading, .idle = TRUE};
     Reading *reading = g_new(Reading, 1);
     *reading = (Reading){tw_recording_ref(self->recording), tw_warnings_new(), NULL};
     tw_job_start(&job, self, &self->annotations_job, reading);

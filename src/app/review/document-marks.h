@@ -1,4 +1,5 @@
-/* The marks of the open recording, in the order of the layer TW_LAYER_MARKS. A failure is shown to the user. */
+/* The marks of the open recording, in the order of the layer TW_LAYER_MARKS. A failure is shown to the user.
+ */
 #pragma once
 
 #include "app/review/document.h"

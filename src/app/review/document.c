@@ -26,7 +26,8 @@ gboolean tw_document_enter_in_study(TwDocument *self, GError **error)
             return FALSE;
         g_free(self->digest);
         self->digest = g_steal_pointer(&digest);
-        return tw_study_set_correction(self->study, self->digest, tw_recording_correction(self->recording), error);
+        return tw_study_set_correction(self->study, self->digest, tw_recording_correction(self->recording),
+                                       error);
     }
     return TRUE;
 }
@@ -144,8 +145,10 @@ TwDocument *tw_document_new(TwWorkspace *workspace)
 {
     TwDocument *self = g_object_new(TW_TYPE_DOCUMENT, NULL);
     self->workspace = g_object_ref(workspace);
-    g_signal_connect_object(workspace, "study-changed", G_CALLBACK(on_study_changed), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(tw_settings("review"), "changed::show-detections", G_CALLBACK(tw_document_heed_preferences), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(workspace, "study-changed", G_CALLBACK(on_study_changed), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(tw_settings("review"), "changed::show-detections",
+                            G_CALLBACK(tw_document_heed_preferences), self, G_CONNECT_SWAPPED);
     tw_document_heed_preferences(self);
     return self;
 }
@@ -211,13 +214,16 @@ static void finalize(GObject *object)
 
 static void tw_document_class_init(TwDocumentClass *class)
 {
-    static const char *const plain[] = {"recording-changed", "grown", "moved", "layers-changed", "notices-changed"};
+    static const char *const plain[] = {"recording-changed", "grown", "moved", "layers-changed",
+                                        "notices-changed"};
     G_OBJECT_CLASS(class)->dispose = dispose;
     G_OBJECT_CLASS(class)->finalize = finalize;
     for (gsize i = 0; i < G_N_ELEMENTS(plain); i++)
         g_signal_new(plain[i], TW_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
-    g_signal_new("event-selected", TW_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 2, G_TYPE_STRING, G_TYPE_UINT);
-    g_signal_new("highlights-changed", TW_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+    g_signal_new("event-selected", TW_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 2,
+                 G_TYPE_STRING, G_TYPE_UINT);
+    g_signal_new("highlights-changed", TW_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
+                 0);
 }
 
 static void clear_layer(gpointer layer)

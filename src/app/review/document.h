@@ -49,9 +49,11 @@ void tw_document_set_layer(TwDocument *self, const char *layer, const GArray *ev
 const GArray *tw_document_get_layer(TwDocument *self, const char *layer); /* NULL when absent */
 /* Goes to an event and draws it as selected. */
 void tw_document_select_event(TwDocument *self, const char *layer, guint index);
-/* The next event of any layer, after the selected one or from this page on; -1 goes back. FALSE at the end. */
+/* The next event of any layer, after the selected one or from this page on; -1 goes back. FALSE at the end.
+ */
 gboolean tw_document_step_event(TwDocument *self, int direction);
-/* Selects the event of this page that `fits` best, that is, lowest; one that gives INFINITY is passed over. */
+/* Selects the event of this page that `fits` best, that is, lowest; one that gives INFINITY is passed over.
+ */
 typedef double (*TwEventFit)(const TwHighlight *event, gpointer data);
 void tw_document_pick_event(TwDocument *self, TwEventFit fits, gpointer data);
 /* The index of the selected event if it is in this layer, or -1. */

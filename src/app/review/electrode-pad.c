@@ -14,11 +14,13 @@
 
 /* A grid, since buttons at the true places would overlap: column and row from Cz. */
 static const double places[TW_N_ELECTRODES][2] = {
-    [TW_FP1] = {-1, -1.9}, [TW_FP2] = {1, -1.9}, [TW_FPZ] = {0, -2},   [TW_F7] = {-2, -1},   [TW_F3] = {-1, -1},
-    [TW_FZ] = {0, -1},     [TW_F4] = {1, -1},    [TW_F8] = {2, -1},    [TW_T3] = {-2.1, 0},  [TW_C3] = {-1, 0},
-    [TW_CZ] = {0, 0},      [TW_C4] = {1, 0},     [TW_T4] = {2.1, 0},   [TW_T5] = {-2, 1},    [TW_P3] = {-1, 1},
-    [TW_PZ] = {0, 1},      [TW_P4] = {1, 1},     [TW_T6] = {2, 1},     [TW_O1] = {-1, 1.9},  [TW_OZ] = {0, 2},
-    [TW_O2] = {1, 1.9},    [TW_A1] = {-3.15, 0}, [TW_A2] = {3.15, 0},  [TW_T1] = {-3.15, -1}, [TW_T2] = {3.15, -1},
+    [TW_FP1] = {-1, -1.9}, [TW_FP2] = {1, -1.9}, [TW_FPZ] = {0, -2},  [TW_F7] = {-2, -1},
+    [TW_F3] = {-1, -1},    [TW_FZ] = {0, -1},    [TW_F4] = {1, -1},   [TW_F8] = {2, -1},
+    [TW_T3] = {-2.1, 0},   [TW_C3] = {-1, 0},    [TW_CZ] = {0, 0},    [TW_C4] = {1, 0},
+    [TW_T4] = {2.1, 0},    [TW_T5] = {-2, 1},    [TW_P3] = {-1, 1},   [TW_PZ] = {0, 1},
+    [TW_P4] = {1, 1},      [TW_T6] = {2, 1},     [TW_O1] = {-1, 1.9}, [TW_OZ] = {0, 2},
+    [TW_O2] = {1, 1.9},    [TW_A1] = {-3.15, 0}, [TW_A2] = {3.15, 0}, [TW_T1] = {-3.15, -1},
+    [TW_T2] = {3.15, -1},
 };
 
 static void draw_head(cairo_t *cr, const TwTheme *theme, double width, double height, gpointer data)

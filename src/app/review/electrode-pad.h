@@ -5,5 +5,6 @@
 
 #include <gtk/gtk.h>
 
-/* `button_type` is GTK_TYPE_BUTTON or one derived from it. Each activates `action` with its TwElectrode ("i"). */
+/* `button_type` is GTK_TYPE_BUTTON or one derived from it. Each activates `action` with its TwElectrode
+ * ("i"). */
 GtkWidget *tw_electrode_pad_new(GType button_type, const char *action, GtkWidget *buttons[TW_N_ELECTRODES]);

@@ -59,11 +59,13 @@ static void delete_mark(GSimpleAction *action, GVariant *parameter, gpointer dat
 
 static void add_phrases(TwMarkEditor *self)
 {
-    static const char *const phrases[] = {N_("Spike"),    N_("Sharp wave"),  N_("Slowing"),   N_("Seizure"), N_("Artifact"),
-                                          N_("Eyes open"), N_("Eyes closed"), N_("Drowsy"), N_("Sleep")};
+    static const char *const phrases[] = {N_("Spike"),       N_("Sharp wave"), N_("Slowing"),
+                                          N_("Seizure"),     N_("Artifact"),   N_("Eyes open"),
+                                          N_("Eyes closed"), N_("Drowsy"),     N_("Sleep")};
     for (gsize i = 0; i < G_N_ELEMENTS(phrases); i++) {
-        GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "label", _(phrases[i]), "action-target",
-                                         g_variant_new_string(_(phrases[i])), "action-name", "mark.phrase", NULL);
+        GtkWidget *button =
+            g_object_new(GTK_TYPE_BUTTON, "label", _(phrases[i]), "action-target",
+                         g_variant_new_string(_(phrases[i])), "action-name", "mark.phrase", NULL);
         gtk_flow_box_append(self->phrases, button);
         gtk_widget_set_focusable(gtk_widget_get_parent(button), FALSE);
     }
@@ -71,8 +73,10 @@ static void add_phrases(TwMarkEditor *self)
 
 GtkPopover *tw_mark_editor_new(TwDocument *document, const TwMark *mark)
 {
-    static const GActionEntry entries[] = {
-        {"save", save}, {"phrase", use_phrase, "s"}, {"score", NULL, "i", "0", set_score}, {"delete", delete_mark}};
+    static const GActionEntry entries[] = {{"save", save},
+                                           {"phrase", use_phrase, "s"},
+                                           {"score", NULL, "i", "0", set_score},
+                                           {"delete", delete_mark}};
     TwMarkEditor *self = g_object_new(TW_TYPE_MARK_EDITOR, NULL);
     self->document = g_object_ref(document);
     self->mark = tw_mark_copy(mark);

@@ -35,7 +35,8 @@ static double map_time_s(TwMeasurePanel *self, const TwPage *page)
     const TwHighlight *selection = tw_trace_view_get_selection(self->traces);
     const TwCaliper *caliper = tw_trace_view_get_caliper(self->traces);
     double end_s = page->start_s + page->style.duration_s;
-    if (selection && selection->start_s < end_s && selection->start_s + selection->duration_s >= page->start_s)
+    if (selection && selection->start_s < end_s &&
+        selection->start_s + selection->duration_s >= page->start_s)
         return caliper && selection->duration_s > 0 ? caliper->peak_s : selection->start_s;
     return self->pointer_s;
 }
@@ -61,9 +62,11 @@ static void draw_map(cairo_t *cr, const TwTheme *theme, double width, double hei
     map.marked = TW_ELECTRODE_BIT(lowest);
     tw_head_map_draw(cr, theme, &map, 0, 0, width, height - 22);
     g_autofree char *time = tw_format_elapsed(time_s, 2);
-    g_autofree char *caption = g_strdup_printf(_("%s · most negative at %s"), time, tw_electrode_name(lowest));
+    g_autofree char *caption =
+        g_strdup_printf(_("%s · most negative at %s"), time, tw_electrode_name(lowest));
     tw_set_colour(cr, theme->dim);
-    tw_text_draw(cr, (TwTextStyle){.align_x = 0.5, .align_y = 1, .max_width = width}, width / 2, height, caption);
+    tw_text_draw(cr, (TwTextStyle){.align_x = 0.5, .align_y = 1, .max_width = width}, width / 2, height,
+                 caption);
 }
 
 static void draw_spectrum(cairo_t *cr, const TwTheme *theme, double width, double height, gpointer data)
@@ -91,7 +94,10 @@ static void show_selection(TwMeasurePanel *self)
     int line = page ? tw_page_find_line(page, selection->channel) : -1;
     gboolean is_span = selection && selection->duration_s > 0, has_values = line >= 0 && !isnan(caliper->low);
     g_autofree char *duration = is_span ? tw_format_duration(selection->duration_s) : NULL;
-    g_autofree char *amplitude = has_values ? tw_format_amplitude(caliper->high - (is_span ? caliper->low : 0), tw_page_unit(page, line)) : NULL;
+    g_autofree char *amplitude =
+        has_values
+            ? tw_format_amplitude(caliper->high - (is_span ? caliper->low : 0), tw_page_unit(page, line))
+            : NULL;
     g_autofree char *frequency = NULL;
     if (caliper && caliper->rhythm_hz > 0)
         frequency = g_strdup_printf(_("%.1f Hz"), caliper->rhythm_hz);
@@ -129,7 +135,8 @@ GtkWidget *tw_measure_panel_new(TwTraceView *traces)
     g_signal_connect_object(traces, "selection-changed", G_CALLBACK(show_selection), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(traces, "pointed", G_CALLBACK(on_pointed), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(traces, "moved", G_CALLBACK(on_moved), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(tw_trace_view_get_settings(traces), "changed", G_CALLBACK(redraw_map), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(tw_trace_view_get_settings(traces), "changed", G_CALLBACK(redraw_map), self,
+                            G_CONNECT_SWAPPED);
     g_signal_connect(self, "map", G_CALLBACK(show_selection), NULL);
     return GTK_WIDGET(self);
 }

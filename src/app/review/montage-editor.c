@@ -134,9 +134,13 @@ static GtkWidget *make_row(gpointer item, gpointer data)
 {
     TwMontageEditor *self = data;
     const char *name = gtk_string_object_get_string(item);
-    g_autoptr(TwDerivation) line = *name ? tw_derivation_new(tw_document_get_recording(self->document), name, NULL) : NULL;
-    g_autofree char *text = line ? g_strdup(name) : *name ? g_strdup_printf(_("%s (not in this recording)"), name) : g_strdup(_("New chain"));
-    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", *name ? 0.0 : 0.5, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+    g_autoptr(TwDerivation) line =
+        *name ? tw_derivation_new(tw_document_get_recording(self->document), name, NULL) : NULL;
+    g_autofree char *text = line    ? g_strdup(name)
+                            : *name ? g_strdup_printf(_("%s (not in this recording)"), name)
+                                    : g_strdup(_("New chain"));
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", *name ? 0.0 : 0.5, "ellipsize",
+                                    PANGO_ELLIPSIZE_END, NULL);
     if (!line)
         gtk_widget_add_css_class(label, "dim-label");
     return label;
@@ -145,7 +149,8 @@ static GtkWidget *make_row(gpointer item, gpointer data)
 static void show_montage(TwMontageEditor *self, const TwMontage *montage)
 {
     g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(1, NULL, TRUE);
-    g_autoptr(GPtrArray) recorded = tw_montage_resolve(montage, tw_document_get_recording(self->document), NULL);
+    g_autoptr(GPtrArray) recorded =
+        tw_montage_resolve(montage, tw_document_get_recording(self->document), NULL);
     for (guint i = 0; montage->chains->len == 0 && i < recorded->len; i++)
         g_ptr_array_add(names, ((TwDerivation *)recorded->pdata[i])->name);
     for (guint chain = 0; chain < montage->chains->len; chain++) {
@@ -172,7 +177,9 @@ static TwMontage *build_montage(TwMontageEditor *self, GError **error)
             g_ptr_array_set_size(chain, 0);
         }
     }
-    return montage->chains->len > 0 || tw_refuse(error, _("Add at least one line.")) ? g_steal_pointer(&montage) : NULL;
+    return montage->chains->len > 0 || tw_refuse(error, _("Add at least one line."))
+               ? g_steal_pointer(&montage)
+               : NULL;
 }
 
 static void show_error(TwMontageEditor *self, const GError *error)
@@ -227,13 +234,15 @@ static void write_to(gpointer owner, const char *const *paths)
 static void choose_file(GtkWidget *widget, const char *action, GVariant *parameter)
 {
     gboolean out = g_str_equal(action, "montage.export");
-    TwFileRequest request = {out ? TW_CHOOSE_SAVE : TW_CHOOSE_FILE, _("Montage"), _("Montage"), "json", out ? "montage.json" : NULL};
+    TwFileRequest request = {out ? TW_CHOOSE_SAVE : TW_CHOOSE_FILE, _("Montage"), _("Montage"), "json",
+                             out ? "montage.json" : NULL};
     tw_choose_files(widget, &request, out ? write_to : load_from);
 }
 
 void tw_montage_editor_present(GtkWidget *parent, TwDocument *document, gboolean from_nothing)
 {
-    TwMontageEditor *self = g_object_new(TW_TYPE_MONTAGE_EDITOR, "transient-for", gtk_widget_get_root(parent), NULL);
+    TwMontageEditor *self =
+        g_object_new(TW_TYPE_MONTAGE_EDITOR, "transient-for", gtk_widget_get_root(parent), NULL);
     const TwMontage *shown = tw_trace_settings_get_montage(tw_document_get_settings(document));
     gboolean is_own = !from_nothing && !tw_montage_find(shown->id);
     self->document = g_object_ref(document);
@@ -288,8 +297,10 @@ static void tw_montage_editor_init(TwMontageEditor *self)
     gtk_widget_init_template(GTK_WIDGET(self));
     self->lines = gtk_string_list_new(NULL);
     self->chain_end = TW_NO_ELECTRODE;
-    adw_bin_set_child(self->pad_bin, tw_electrode_pad_new(GTK_TYPE_BUTTON, "montage.add-electrode", self->electrode_buttons));
+    adw_bin_set_child(self->pad_bin, tw_electrode_pad_new(GTK_TYPE_BUTTON, "montage.add-electrode",
+                                                          self->electrode_buttons));
     set_chain_end(self, TW_NO_ELECTRODE);
-    g_signal_connect_object(self->reference_menu, "notify::selected", G_CALLBACK(on_reference_chosen), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->reference_menu, "notify::selected", G_CALLBACK(on_reference_chosen), self,
+                            G_CONNECT_SWAPPED);
     g_signal_connect_object(self->line_entry, "activate", G_CALLBACK(add_typed), self, G_CONNECT_SWAPPED);
 }

@@ -25,14 +25,19 @@ static void draw_ruler(cairo_t *cr, const TwTheme *theme, double width, double h
 
 void tw_review_add_preferences(AdwPreferencesPage *page)
 {
-    static const char *const keys[][2] = {
-        {"negative-up", "active"}, {"tint-sides", "active"}, {"pen-width", "value"}, {"pixels-per-mm", "value"}};
-    g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource(TW_RESOURCE_ROOT "ui/review-preferences.ui");
+    static const char *const keys[][2] = {{"negative-up", "active"},
+                                          {"tint-sides", "active"},
+                                          {"pen-width", "value"},
+                                          {"pixels-per-mm", "value"}};
+    g_autoptr(GtkBuilder) builder =
+        gtk_builder_new_from_resource(TW_RESOURCE_ROOT "ui/review-preferences.ui");
     for (gsize i = 0; i < G_N_ELEMENTS(keys); i++)
-        g_settings_bind(tw_settings("review"), keys[i][0], gtk_builder_get_object(builder, keys[i][0]), keys[i][1],
-                        G_SETTINGS_BIND_NO_SENSITIVITY);
-    GObject *scale = gtk_builder_get_object(builder, "pixels-per-mm"), *ruler = gtk_builder_get_object(builder, "ruler");
+        g_settings_bind(tw_settings("review"), keys[i][0], gtk_builder_get_object(builder, keys[i][0]),
+                        keys[i][1], G_SETTINGS_BIND_NO_SENSITIVITY);
+    GObject *scale = gtk_builder_get_object(builder, "pixels-per-mm"),
+            *ruler = gtk_builder_get_object(builder, "ruler");
     tw_canvas_attach(GTK_DRAWING_AREA(ruler), draw_ruler, scale);
-    g_signal_connect_object(scale, "value-changed", G_CALLBACK(gtk_widget_queue_draw), ruler, G_CONNECT_SWAPPED);
+    g_signal_connect_object(scale, "value-changed", G_CALLBACK(gtk_widget_queue_draw), ruler,
+                            G_CONNECT_SWAPPED);
     adw_preferences_page_add(page, ADW_PREFERENCES_GROUP(gtk_builder_get_object(builder, "group")));
 }

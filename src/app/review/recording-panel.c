@@ -32,8 +32,10 @@ static void add_fact(TwRecordingPanel *self, int *row, const char *title, const 
     g_autofree char *valid = g_utf8_make_valid(text, -1);
     gtk_widget_add_css_class(name, "dim-label");
     gtk_grid_attach(self->facts, name, 0, *row, 1, 1);
-    gtk_grid_attach(self->facts, g_object_new(GTK_TYPE_LABEL, "label", valid, "xalign", 0.0, "hexpand", TRUE, "wrap", TRUE,
-                                              "wrap-mode", PANGO_WRAP_WORD_CHAR, "max-width-chars", 20, NULL), 1, (*row)++, 1, 1);
+    gtk_grid_attach(self->facts,
+                    g_object_new(GTK_TYPE_LABEL, "label", valid, "xalign", 0.0, "hexpand", TRUE, "wrap", TRUE,
+                                 "wrap-mode", PANGO_WRAP_WORD_CHAR, "max-width-chars", 20, NULL),
+                    1, (*row)++, 1, 1);
 }
 
 static char *describe_signals(const TwRecording *recording)
@@ -89,10 +91,13 @@ static void show_correction(TwRecordingPanel *self)
     adw_combo_row_set_selected(self->scale_row, nearest);
     self->updating = FALSE;
     for (TwElectrode i = 0; i < TW_N_ELECTRODES; i++) {
-        gtk_widget_set_visible(self->electrode_buttons[i], (tw_recording_electrodes(recording) & TW_ELECTRODE_BIT(i)) != 0);
-        gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->electrode_buttons[i]), (correction.bad & TW_ELECTRODE_BIT(i)) != 0);
+        gtk_widget_set_visible(self->electrode_buttons[i],
+                               (tw_recording_electrodes(recording) & TW_ELECTRODE_BIT(i)) != 0);
+        gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->electrode_buttons[i]),
+                                     (correction.bad & TW_ELECTRODE_BIT(i)) != 0);
     }
-    gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->pad_bin)), tw_recording_electrodes(recording) != 0);
+    gtk_widget_set_visible(gtk_widget_get_parent(GTK_WIDGET(self->pad_bin)),
+                           tw_recording_electrodes(recording) != 0);
 }
 
 static void on_gain_chosen(TwRecordingPanel *self)
@@ -100,7 +105,8 @@ static void on_gain_chosen(TwRecordingPanel *self)
     if (self->updating)
         return;
     TwCorrection correction = tw_recording_correction(tw_document_get_recording(self->document));
-    correction.gain = scales[adw_combo_row_get_selected(self->scale_row)] * (gtk_switch_get_active(self->polarity_switch) ? -1 : 1);
+    correction.gain = scales[adw_combo_row_get_selected(self->scale_row)] *
+                      (gtk_switch_get_active(self->polarity_switch) ? -1 : 1);
     tw_document_set_correction(self->document, correction);
 }
 
@@ -118,11 +124,14 @@ GtkWidget *tw_recording_panel_new(TwDocument *document)
     self->document = g_object_ref(document);
     show_facts(self);
     show_correction(self);
-    g_signal_connect_object(document, "recording-changed", G_CALLBACK(show_correction), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(document, "recording-changed", G_CALLBACK(show_correction), self,
+                            G_CONNECT_SWAPPED);
     g_signal_connect_object(document, "notices-changed", G_CALLBACK(show_facts), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(document, "grown", G_CALLBACK(show_facts), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(self->polarity_switch, "notify::active", G_CALLBACK(on_gain_chosen), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(self->scale_row, "notify::selected", G_CALLBACK(on_gain_chosen), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->polarity_switch, "notify::active", G_CALLBACK(on_gain_chosen), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->scale_row, "notify::selected", G_CALLBACK(on_gain_chosen), self,
+                            G_CONNECT_SWAPPED);
     return GTK_WIDGET(self);
 }
 
@@ -150,9 +159,11 @@ static void tw_recording_panel_class_init(TwRecordingPanelClass *class)
 static void tw_recording_panel_init(TwRecordingPanel *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
-    adw_bin_set_child(self->pad_bin, tw_electrode_pad_new(GTK_TYPE_TOGGLE_BUTTON, "recording.toggle-bad", self->electrode_buttons));
+    adw_bin_set_child(self->pad_bin, tw_electrode_pad_new(GTK_TYPE_TOGGLE_BUTTON, "recording.toggle-bad",
+                                                          self->electrode_buttons));
     g_autoptr(GtkStringList) names = gtk_string_list_new(NULL);
     for (gsize i = 0; i < G_N_ELEMENTS(scales); i++)
-        gtk_string_list_take(names, scales[i] < 1 ? g_strdup_printf("÷ %.0f", 1 / scales[i]) : g_strdup_printf("× %.0f", scales[i]));
+        gtk_string_list_take(names, scales[i] < 1 ? g_strdup_printf("÷ %.0f", 1 / scales[i])
+                                                  : g_strdup_printf("× %.0f", scales[i]));
     adw_combo_row_set_model(self->scale_row, G_LIST_MODEL(names));
 }

@@ -47,8 +47,9 @@ static Transfer *transfer_new(TwReviewView *self, Purpose purpose)
 {
     GPtrArray *marks = tw_document_get_marks(self->document);
     Transfer *transfer = g_new(Transfer, 1);
-    *transfer = (Transfer){purpose, .recording = tw_recording_ref(tw_document_get_recording(self->document)),
-                           .marks = marks ? g_ptr_array_ref(marks) : tw_marks_new(), .warnings = tw_warnings_new()};
+    *transfer =
+        (Transfer){purpose, .recording = tw_recording_ref(tw_document_get_recording(self->document)),
+                   .marks = marks ? g_ptr_array_ref(marks) : tw_marks_new(), .warnings = tw_warnings_new()};
     return transfer;
 }
 
@@ -69,7 +70,8 @@ static gboolean run_transfer(gpointer data, const TwProgress *progress, GError *
 {
     Transfer *it = data;
     if (it->purpose == SAVE_SIGNALS)
-        return tw_signals_save(it->recording, it->derivations, it->path, it->options, it->warnings, progress, error);
+        return tw_signals_save(it->recording, it->derivations, it->path, it->options, it->warnings, progress,
+                               error);
     if (it->purpose == SAVE_MARKS)
         return tw_marks_save(it->marks, it->recording, it->path, it->warnings, progress, error);
     it->loaded = tw_marks_load(it->path, it->recording, it->marks, it->warnings, progress, error);
@@ -91,7 +93,8 @@ static void show_warnings(TwReviewView *self, const Transfer *transfer)
     for (guint i = 0; i < transfer->warnings->len; i++)
         g_string_append_printf(text, "%s%s", i > 0 ? "\n\n" : "", (char *)transfer->warnings->pdata[i]);
     g_autofree char *name = g_filename_display_basename(transfer->path);
-    GtkWidget *dialog = adw_message_dialog_new(GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))), name, text->str);
+    GtkWidget *dialog =
+        adw_message_dialog_new(GTK_WINDOW(gtk_widget_get_root(GTK_WIDGET(self))), name, text->str);
     adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
     adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), "close");
     gtk_window_present(GTK_WINDOW(dialog));
@@ -101,10 +104,12 @@ static void take_marks(TwReviewView *self, const Transfer *transfer)
 {
     guint count = transfer->loaded->len;
     /* Another recording may have been opened meanwhile. */
-    if (g_strcmp0(tw_recording_path(transfer->recording), tw_recording_path(tw_document_get_recording(self->document))) != 0 ||
+    if (g_strcmp0(tw_recording_path(transfer->recording),
+                  tw_recording_path(tw_document_get_recording(self->document))) != 0 ||
         !tw_document_put_marks(self->document, (TwMark **)transfer->loaded->pdata, count))
         return;
-    g_autofree char *text = g_strdup_printf(ngettext("%u new mark imported", "%u new marks imported", count), count);
+    g_autofree char *text =
+        g_strdup_printf(ngettext("%u new mark imported", "%u new marks imported", count), count);
     tw_workspace_toast(tw_document_get_workspace(self->document), text);
     tw_review_view_show_panel(self, "marks");
 }
@@ -116,7 +121,9 @@ static void on_transferred(gpointer owner, gpointer data, const GError *error)
     show_busy(self, FALSE);
     if (error) {
         tw_workspace_show_error(tw_document_get_workspace(self->document),
-                                transfer->purpose == LOAD_MARKS ? _("The marks cannot be read") : _("The file cannot be saved"), error);
+                                transfer->purpose == LOAD_MARKS ? _("The marks cannot be read")
+                                                                : _("The file cannot be saved"),
+                                error);
         return;
     }
     if (transfer->purpose == LOAD_MARKS)
@@ -159,7 +166,8 @@ static void cancel_transfer(GSimpleAction *action, GVariant *parameter, gpointer
 
 static void import_marks(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-    TwFileRequest request = {TW_CHOOSE_FILE, _("Import Marks"), _("Tables and EDF+ files"), "csv tsv txt edf bdf"};
+    TwFileRequest request = {TW_CHOOSE_FILE, _("Import Marks"), _("Tables and EDF+ files"),
+                             "csv tsv txt edf bdf"};
     ask_for_file(self, transfer_new(self, LOAD_MARKS), &request);
 }
 
@@ -167,17 +175,21 @@ static void export_marks(GSimpleAction *action, GVariant *parameter, gpointer se
 {
     const char *extension = g_variant_get_string(parameter, NULL);
     gboolean is_copy = g_str_equal(extension, "edf");
-    g_autofree char *name = tw_review_view_suggest_name(self, is_copy ? "-marked.edf" : g_str_equal(extension, "tsv") ? "_events.tsv" : "-marks.csv");
+    g_autofree char *name = tw_review_view_suggest_name(self, is_copy                         ? "-marked.edf"
+                                                              : g_str_equal(extension, "tsv") ? "_events.tsv"
+                                                                                              : "-marks.csv");
     g_autoptr(GString) bids_name = g_string_new(name);
     g_string_replace(bids_name, "_eeg_events.tsv", "_events.tsv", 1);
-    TwFileRequest request = {TW_CHOOSE_SAVE, _("Export Marks"), _("Tables and EDF+ files"), is_copy ? "edf bdf" : extension, bids_name->str};
+    TwFileRequest request = {TW_CHOOSE_SAVE, _("Export Marks"), _("Tables and EDF+ files"),
+                             is_copy ? "edf bdf" : extension, bids_name->str};
     ask_for_file(self, transfer_new(self, SAVE_MARKS), &request);
 }
 
 static guint chosen(GtkBuilder *builder, const char *id)
 {
     GObject *control = gtk_builder_get_object(builder, id);
-    return GTK_IS_SWITCH(control) ? (guint)gtk_switch_get_active(GTK_SWITCH(control)) : adw_combo_row_get_selected(ADW_COMBO_ROW(control));
+    return GTK_IS_SWITCH(control) ? (guint)gtk_switch_get_active(GTK_SWITCH(control))
+                                  : adw_combo_row_get_selected(ADW_COMBO_ROW(control));
 }
 
 static void export_as_chosen(TwReviewView *self, GObject *dialog)
@@ -191,18 +203,23 @@ static void export_as_chosen(TwReviewView *self, GObject *dialog)
     if (chosen(builder, "span_row") == SPAN_SELECTION && selection)
         *options = (TwEdfOptions){selection->start_s, selection->duration_s};
     else if (chosen(builder, "span_row") != SPAN_ALL)
-        *options = (TwEdfOptions){tw_document_get_start(self->document), tw_trace_settings_get_style(settings).duration_s};
+        *options = (TwEdfOptions){tw_document_get_start(self->document),
+                                  tw_trace_settings_get_style(settings).duration_s};
     options->anonymize = (gboolean)chosen(builder, "anonymize_switch");
     options->more = chosen(builder, "marks_switch") ? tw_marks_to_annotations(transfer->marks) : NULL;
     if (chosen(builder, "signals_row"))
-        transfer->derivations = tw_montage_resolve(tw_trace_settings_get_montage(settings), transfer->recording, NULL);
+        transfer->derivations =
+            tw_montage_resolve(tw_trace_settings_get_montage(settings), transfer->recording, NULL);
 
     const char *extension = extensions[chosen(builder, "format_row")];
     g_autofree char *ending = g_strconcat("-export.", extension, NULL);
     /* The file's own name is often the patient's. */
-    g_autofree char *name = options->anonymize ? g_strconcat("eeg", ending, NULL) : tw_review_view_suggest_name(self, ending);
+    g_autofree char *name =
+        options->anonymize ? g_strconcat("eeg", ending, NULL) : tw_review_view_suggest_name(self, ending);
     g_autofree char *accepted = g_strconcat(extension, " " TW_SIGNAL_FILE_EXTENSIONS, NULL);
-    ask_for_file(self, transfer, &(TwFileRequest){TW_CHOOSE_SAVE, _("Export Recording"), _("EDF+, BDF+ or CSV"), accepted, name});
+    ask_for_file(
+        self, transfer,
+        &(TwFileRequest){TW_CHOOSE_SAVE, _("Export Recording"), _("EDF+, BDF+ or CSV"), accepted, name});
 }
 
 static void on_export_response(TwReviewView *self, const char *response, GObject *dialog)
@@ -231,8 +248,10 @@ static void export_signals(GSimpleAction *action, GVariant *parameter, gpointer 
 
 void tw_review_view_init_files(TwReviewView *self)
 {
-    static const GActionEntry entries[] = {{"export", export_signals}, {"export-marks", export_marks, "s"},
-                                           {"import-marks", import_marks}, {"cancel-transfer", cancel_transfer}};
+    static const GActionEntry entries[] = {{"export", export_signals},
+                                           {"export-marks", export_marks, "s"},
+                                           {"import-marks", import_marks},
+                                           {"cancel-transfer", cancel_transfer}};
     static const TwViewKey keys[] = {{"<Control>e", "review.export"}, {"<Control>i", "review.import-marks"}};
     g_action_map_add_action_entries(G_ACTION_MAP(self->actions), entries, G_N_ELEMENTS(entries), self);
     tw_view_keys_add(GTK_WIDGET(self), keys, G_N_ELEMENTS(keys));

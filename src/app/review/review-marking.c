@@ -71,8 +71,9 @@ static gboolean draft_mark(TwReviewView *self, TwMark *mark)
     const TwHighlight *selection = tw_trace_view_get_selection(self->traces);
     const char *rater = tw_workspace_get_rater(tw_document_get_workspace(self->document));
     double start_s = tw_trace_view_get_start(self->traces);
-    double end_s = fmin(start_s + tw_trace_settings_get_style(tw_document_get_settings(self->document)).duration_s,
-                        tw_recording_duration_s(tw_document_get_recording(self->document)));
+    double end_s =
+        fmin(start_s + tw_trace_settings_get_style(tw_document_get_settings(self->document)).duration_s,
+             tw_recording_duration_s(tw_document_get_recording(self->document)));
     *mark = (TwMark){.onset_s = (start_s + end_s) / 2, .rater = *rater ? (char *)rater : NULL};
     if (!selection || !is_on_page(self, selection->start_s, selection->duration_s))
         return FALSE;
@@ -86,7 +87,8 @@ static void edit(TwReviewView *self, const TwMark *mark)
 {
     const TwPage *page = tw_trace_view_get_page(self->traces);
     cairo_rectangle_t box = {0};
-    if (!page || !tw_page_highlight_box(page, &(TwHighlight){mark->onset_s, mark->duration_s, mark->channel}, &box))
+    if (!page ||
+        !tw_page_highlight_box(page, &(TwHighlight){mark->onset_s, mark->duration_s, mark->channel}, &box))
         box = (cairo_rectangle_t){gtk_widget_get_width(GTK_WIDGET(self->traces)) / 2.0, 0, 1, 1};
     if (page && box.height >= page->bottom - page->top)
         box.height = TAG_HEIGHT;
@@ -105,7 +107,8 @@ static void edit_mark(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
     TwReviewView *self = data;
     if (!selected_on_page(self))
-        tw_document_select_event(self->document, TW_LAYER_MARKS, tw_document_get_selected(self->document, TW_LAYER_MARKS));
+        tw_document_select_event(self->document, TW_LAYER_MARKS,
+                                 tw_document_get_selected(self->document, TW_LAYER_MARKS));
     const TwMark *mark = tw_document_get_selected_mark(self->document);
     if (mark)
         edit(self, mark);
@@ -122,7 +125,8 @@ static void score_mark(GSimpleAction *action, GVariant *score, gpointer data)
     TwMark draft;
     const TwMark *selected = selected_on_page(self);
     if (!selected && !draft_mark(self, &draft)) {
-        tw_workspace_toast(tw_document_get_workspace(self->document), _("Click a wave or a mark first, then give its score."));
+        tw_workspace_toast(tw_document_get_workspace(self->document),
+                           _("Click a wave or a mark first, then give its score."));
         return;
     }
     g_autoptr(TwMark) mark = tw_mark_copy(selected ? selected : &draft);
@@ -135,7 +139,8 @@ static void delete_mark(GSimpleAction *action, GVariant *parameter, gpointer dat
     TwReviewView *self = data;
     /* What vanishes out of sight would go unnoticed. */
     if (!selected_on_page(self))
-        tw_document_select_event(self->document, TW_LAYER_MARKS, tw_document_get_selected(self->document, TW_LAYER_MARKS));
+        tw_document_select_event(self->document, TW_LAYER_MARKS,
+                                 tw_document_get_selected(self->document, TW_LAYER_MARKS));
     const TwMark *selected = tw_document_get_selected_mark(self->document);
     g_autofree char *id = selected ? g_strdup(selected->id) : NULL;
     if (id)
@@ -144,7 +149,8 @@ static void delete_mark(GSimpleAction *action, GVariant *parameter, gpointer dat
 
 static void undo(GSimpleAction *action, GVariant *parameter, gpointer self)
 {
-    tw_document_undo(TW_REVIEW_VIEW(self)->document, g_str_equal(g_action_get_name(G_ACTION(action)), "undo") ? -1 : 1);
+    tw_document_undo(TW_REVIEW_VIEW(self)->document,
+                     g_str_equal(g_action_get_name(G_ACTION(action)), "undo") ? -1 : 1);
 }
 
 static void unselect(GSimpleAction *action, GVariant *parameter, gpointer data)
@@ -170,8 +176,8 @@ static double fit_click(const TwHighlight *event, gpointer data)
 {
     const Click *click = data;
     cairo_rectangle_t box;
-    if (!tw_page_highlight_box(click->page, event, &box) || click->x < box.x - GRIP || click->x > box.x + box.width + GRIP ||
-        click->y < box.y || click->y > box.y + box.height)
+    if (!tw_page_highlight_box(click->page, event, &box) || click->x < box.x - GRIP ||
+        click->x > box.x + box.width + GRIP || click->y < box.y || click->y > box.y + box.height)
         return INFINITY;
     gboolean tall = box.height >= click->page->bottom - click->page->top;
     gboolean inside = click->x > box.x + GRIP && click->x < box.x + box.width - GRIP && click->y > TAG_HEIGHT;
@@ -183,9 +189,11 @@ static void show_context_menu(TwReviewView *self, const TwPage *page, double x, 
     const TwHighlight *selection = tw_trace_view_get_selection(self->traces);
     double time_s = tw_page_time_at(page, CLAMP(x, page->left, page->right));
     int line = tw_page_line_at(page, x, y);
-    gboolean in_selection = selection && time_s >= selection->start_s && time_s <= selection->start_s + selection->duration_s;
+    gboolean in_selection =
+        selection && time_s >= selection->start_s && time_s <= selection->start_s + selection->duration_s;
     if (!in_selection && !tw_document_get_selected_mark(self->document))
-        tw_trace_view_set_selection(self->traces, &(TwHighlight){time_s, 0, line >= 0 ? page->lines[line].derivation->name : NULL});
+        tw_trace_view_set_selection(
+            self->traces, &(TwHighlight){time_s, 0, line >= 0 ? page->lines[line].derivation->name : NULL});
     g_autoptr(GMenuModel) menu = tw_review_menu_load("context_menu");
     GtkWidget *popover = gtk_popover_menu_new_from_model(menu);
     g_object_set(popover, "has-arrow", FALSE, "halign", GTK_ALIGN_START, NULL);
@@ -224,23 +232,31 @@ static void on_selection_changed(TwReviewView *self)
     const TwHighlight *selection = tw_trace_view_get_selection(self->traces);
     const TwMark *mark = tw_document_get_selected_mark(self->document);
     double slack_s = 0.01 * tw_trace_settings_get_style(tw_document_get_settings(self->document)).duration_s;
-    if (selection && mark && (selection->duration_s > 0 || selection->start_s < mark->onset_s - slack_s ||
-                              selection->start_s > mark->onset_s + mark->duration_s + slack_s))
+    if (selection && mark &&
+        (selection->duration_s > 0 || selection->start_s < mark->onset_s - slack_s ||
+         selection->start_s > mark->onset_s + mark->duration_s + slack_s))
         tw_document_unselect(self->document);
 }
 
 void tw_review_view_init_marking(TwReviewView *self)
 {
     static const GActionEntry entries[] = {
-        {"add-mark", add_mark}, {"edit-mark", edit_mark}, {"mark", edit_or_add}, {"score", score_mark, "i"},
-        {"delete-mark", delete_mark}, {"undo", undo}, {"redo", undo}, {"unselect", unselect},
+        {"add-mark", add_mark},
+        {"edit-mark", edit_mark},
+        {"mark", edit_or_add},
+        {"score", score_mark, "i"},
+        {"delete-mark", delete_mark},
+        {"undo", undo},
+        {"redo", undo},
+        {"unselect", unselect},
     };
     static const TwViewKey keys[] = {
-        {"Return|KP_Enter", "review.mark"}, {"Insert", "review.add-mark"}, {"F2", "review.edit-mark"},
-        {"Delete|KP_Delete|BackSpace", "review.delete-mark"}, {"<Control>z", "review.undo"},
-        {"<Control><Shift>z|<Control>y", "review.redo"}, {"Escape", "review.unselect"},
-        {"1|KP_1", "review.score(1)"}, {"2|KP_2", "review.score(2)"}, {"3|KP_3", "review.score(3)"},
-        {"4|KP_4", "review.score(4)"}, {"5|KP_5", "review.score(5)"},
+        {"Return|KP_Enter", "review.mark"}, {"Insert", "review.add-mark"},
+        {"F2", "review.edit-mark"},         {"Delete|KP_Delete|BackSpace", "review.delete-mark"},
+        {"<Control>z", "review.undo"},      {"<Control><Shift>z|<Control>y", "review.redo"},
+        {"Escape", "review.unselect"},      {"1|KP_1", "review.score(1)"},
+        {"2|KP_2", "review.score(2)"},      {"3|KP_3", "review.score(3)"},
+        {"4|KP_4", "review.score(4)"},      {"5|KP_5", "review.score(5)"},
     };
     g_action_map_add_action_entries(G_ACTION_MAP(self->actions), entries, G_N_ELEMENTS(entries), self);
     tw_view_keys_add(GTK_WIDGET(self), keys, G_N_ELEMENTS(keys));

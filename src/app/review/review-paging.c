@@ -27,7 +27,8 @@ static void set_paging(TwReviewView *self, gboolean on)
     /* Below the frame's priority, so that every page is shown however slowly they come. */
     if (on)
         self->paging_source = g_timeout_add_full(G_PRIORITY_DEFAULT_IDLE, interval_ms, turn_page, self, NULL);
-    gtk_button_set_icon_name(self->play_button, on ? "media-playback-pause-symbolic" : "media-playback-start-symbolic");
+    gtk_button_set_icon_name(self->play_button,
+                             on ? "media-playback-pause-symbolic" : "media-playback-start-symbolic");
 }
 
 void tw_review_view_stop_paging(TwReviewView *self)
@@ -87,9 +88,11 @@ static void go_to_entered(TwReviewView *self, GtkEditable *entry)
         const double day_s = 24 * 3600;
         const char *text = gtk_editable_get_text(entry);
         time_s *= strchr(text, ':') == strrchr(text, ':') ? (strchr(text, ':') ? 60 : 3600) : 1;
-        double since_s = time_s - 3600 * g_date_time_get_hour(start) - 60 * g_date_time_get_minute(start) - g_date_time_get_second(start);
+        double since_s = time_s - 3600 * g_date_time_get_hour(start) - 60 * g_date_time_get_minute(start) -
+                         g_date_time_get_second(start);
         /* Of the days that have this time, the one nearest the page. */
-        double first_s = fmod(since_s + day_s, day_s), last_day = floor((tw_recording_duration_s(recording) - first_s) / day_s);
+        double first_s = fmod(since_s + day_s, day_s),
+               last_day = floor((tw_recording_duration_s(recording) - first_s) / day_s);
         double day = round((tw_document_get_start(self->document) - first_s) / day_s);
         time_s = time_s < day_s ? first_s + day_s * fmax(fmin(day, last_day), 0) : NAN;
     }
@@ -103,10 +106,12 @@ static void go_to_entered(TwReviewView *self, GtkEditable *entry)
     gtk_widget_grab_focus(GTK_WIDGET(self->traces));
 }
 
-static void add_time_entry(TwReviewView *self, GtkBox *box, const char *name, const char *title, const char *text)
+static void add_time_entry(TwReviewView *self, GtkBox *box, const char *name, const char *title,
+                           const char *text)
 {
     GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "name", name, "text", text, "width-chars", 12, NULL);
-    gtk_box_append(box, g_object_new(GTK_TYPE_LABEL, "label", title, "xalign", 0.0, "mnemonic-widget", entry, NULL));
+    gtk_box_append(
+        box, g_object_new(GTK_TYPE_LABEL, "label", title, "xalign", 0.0, "mnemonic-widget", entry, NULL));
     gtk_box_append(box, entry);
     g_signal_connect_swapped(entry, "activate", G_CALLBACK(go_to_entered), self);
 }
@@ -135,14 +140,19 @@ static void ask_for_time(GSimpleAction *action, GVariant *parameter, gpointer se
 
 void tw_review_view_init_paging(TwReviewView *self)
 {
-    static const GActionEntry entries[] = {{"auto-page", toggle_paging}, {"event", step_event, "i"}, {"go-to", ask_for_time}};
-    static const TwViewKey keys[] = {{"space", "review.auto-page"}, {"n", "review.event(1)"}, {"p", "review.event(-1)"}, {"<Control>g", "review.go-to"}};
+    static const GActionEntry entries[] = {
+        {"auto-page", toggle_paging}, {"event", step_event, "i"}, {"go-to", ask_for_time}};
+    static const TwViewKey keys[] = {{"space", "review.auto-page"},
+                                     {"n", "review.event(1)"},
+                                     {"p", "review.event(-1)"},
+                                     {"<Control>g", "review.go-to"}};
     g_autoptr(GAction) speed = g_settings_create_action(tw_settings("review"), SPEED_KEY);
     g_action_map_add_action(G_ACTION_MAP(self->actions), speed);
     g_action_map_add_action_entries(G_ACTION_MAP(self->actions), entries, G_N_ELEMENTS(entries), self);
     tw_view_keys_add(GTK_WIDGET(self), keys, G_N_ELEMENTS(keys));
     gtk_menu_button_set_create_popup_func(self->speed_button, make_speed_menu, NULL, NULL);
     gtk_menu_button_set_create_popup_func(self->go_button, make_go_popover, self, NULL);
-    g_signal_connect_object(tw_settings("review"), "changed::" SPEED_KEY, G_CALLBACK(show_speed), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(tw_settings("review"), "changed::" SPEED_KEY, G_CALLBACK(show_speed), self,
+                            G_CONNECT_SWAPPED);
     show_speed(self);
 }

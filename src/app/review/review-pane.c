@@ -58,9 +58,12 @@ static void add_rail_button(TwReviewView *self, const TwPanel *panel, int number
     g_autofree char *tooltip = g_strdup_printf("%s (Ctrl+%d)", _(panel->title), number);
     GtkBox *content = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 3, NULL);
     gtk_box_append(content, gtk_image_new_from_icon_name(panel->icon));
-    gtk_box_append(content, g_object_new(GTK_TYPE_LABEL, "label", _(panel->title), "wrap", TRUE, "max-width-chars", 9, "justify", GTK_JUSTIFY_CENTER, NULL));
-    GtkWidget *button = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", content, "has-frame", FALSE, "tooltip-text", tooltip, "focus-on-click", FALSE, NULL);
-    gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL, _(panel->title), -1);
+    gtk_box_append(content, g_object_new(GTK_TYPE_LABEL, "label", _(panel->title), "wrap", TRUE,
+                                         "max-width-chars", 9, "justify", GTK_JUSTIFY_CENTER, NULL));
+    GtkWidget *button = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", content, "has-frame", FALSE,
+                                     "tooltip-text", tooltip, "focus-on-click", FALSE, NULL);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_PROPERTY_LABEL, _(panel->title),
+                                   -1);
     gtk_actionable_set_detailed_action_name(GTK_ACTIONABLE(button), action);
     gtk_box_append(self->rail, button);
     tw_view_keys_add(GTK_WIDGET(self), &(TwViewKey){trigger, action}, 1);
@@ -68,7 +71,8 @@ static void add_rail_button(TwReviewView *self, const TwPanel *panel, int number
 
 void tw_review_view_init_pane(TwReviewView *self)
 {
-    static const GActionEntry entries[] = {{"panel", toggle_panel, "s", "''"}, {"pane", toggle_pane}, {"find-mark", find_mark}};
+    static const GActionEntry entries[] = {
+        {"panel", toggle_panel, "s", "''"}, {"pane", toggle_pane}, {"find-mark", find_mark}};
     static const TwViewKey keys[] = {{"F9", "review.pane"}, {"<Control>f", "review.find-mark"}};
     g_action_map_add_action_entries(G_ACTION_MAP(self->actions), entries, G_N_ELEMENTS(entries), self);
     tw_view_keys_add(GTK_WIDGET(self), keys, G_N_ELEMENTS(keys));

@@ -144,7 +144,8 @@ static void add_actions(TwReviewView *self)
                                            {"edit-montage", edit_montage, "b"},
                                            {"reset-display", reset_display}};
     static const TwViewKey keys[] = {{"<Control>m", "review.edit-montage(false)"},
-                                     {"<Control>d", "review.show-detections"}, {"<Control>0", "review.reset-display"}};
+                                     {"<Control>d", "review.show-detections"},
+                                     {"<Control>0", "review.reset-display"}};
     g_autoptr(GAction) overview = g_settings_create_action(tw_settings("review"), "show-overview");
     g_autoptr(GAction) detections = g_settings_create_action(tw_settings("review"), "show-detections");
     g_action_map_add_action(G_ACTION_MAP(self->actions), overview);

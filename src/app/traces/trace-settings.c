@@ -224,7 +224,8 @@ void tw_trace_settings_step_page_length(TwTraceSettings *self, int direction)
     }
 }
 
-void tw_trace_settings_step_filter(TwTraceSettings *self, const char *filter, const double *choices_hz, int direction)
+void tw_trace_settings_step_filter(TwTraceSettings *self, const char *filter, const double *choices_hz,
+                                   int direction)
 {
     double now_hz = 0;
     g_object_get(self, filter, &now_hz, NULL);

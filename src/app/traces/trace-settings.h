@@ -37,7 +37,8 @@ void tw_trace_settings_fit(TwTraceSettings *self, const TwRecording *recording);
 void tw_trace_settings_step_montage(TwTraceSettings *self, int direction);
 void tw_trace_settings_step_page_length(TwTraceSettings *self, int direction);
 /* Goes round `choices_hz`; `filter` is the property's name. */
-void tw_trace_settings_step_filter(TwTraceSettings *self, const char *filter, const double *choices_hz, int direction);
+void tw_trace_settings_step_filter(TwTraceSettings *self, const char *filter, const double *choices_hz,
+                                   int direction);
 /* Gives one line a sensitivity of its own; 0 takes it away. */
 void tw_trace_settings_set_line_sensitivity(TwTraceSettings *self, const char *line, double uv_per_mm);
 /* Returns sensitivities, filters and page length to the defaults. */

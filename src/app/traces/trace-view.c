@@ -308,7 +308,8 @@ static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size,
 /* Its only children are its host's popovers. */
 static void size_allocate(GtkWidget *widget, int width, int height, int baseline)
 {
-    for (GtkWidget *child = gtk_widget_get_first_child(widget); child; child = gtk_widget_get_next_sibling(child))
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+         child = gtk_widget_get_next_sibling(child))
         gtk_popover_present(GTK_POPOVER(child));
 }
 

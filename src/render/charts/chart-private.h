@@ -16,8 +16,8 @@ typedef struct {
     gboolean reference;
     guint style; /* counts the series that are no reference */
     gsize count;
-GStrv labels; /* NULL, or one for each point */
-TwChartPoint points[];
+    GStrv labels; /* NULL, or one for each point */
+    TwChartPoint points[];
 } TwChartSeries;
 
 typedef struct {
@@ -46,8 +46,8 @@ struct TwChart {
     double lightest, darkest;
     gboolean mark_diagonal;
 
-GArray *gauges; /* TwGauge; NULL unless it is a chart of those */
-GStrv keys; /* their legend: the bar, the target and the interval */
+    GArray *gauges; /* TwGauge; NULL unless it is a chart of those */
+    GStrv keys;     /* their legend: the bar, the target and the interval */
 };
 
 /* An axis as it is drawn. */

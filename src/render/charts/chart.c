@@ -13,7 +13,7 @@
 static void free_series(gpointer data)
 {
     g_free(((TwChartSeries *)data)->name);
-g_strfreev(((TwChartSeries *)data)->labels);
+    g_strfreev(((TwChartSeries *)data)->labels);
     g_free(data);
 }
 
@@ -48,8 +48,8 @@ static void clear_chart(gpointer data)
     }
     g_free(chart->title);
     g_free(chart->cells);
-g_clear_pointer(&chart->gauges, g_array_unref);
-g_strfreev(chart->keys);
+    g_clear_pointer(&chart->gauges, g_array_unref);
+    g_strfreev(chart->keys);
     g_ptr_array_unref(chart->series);
     g_array_unref(chart->guides);
 }
@@ -62,10 +62,11 @@ void tw_chart_unref(TwChart *chart)
 void tw_chart_add(TwChart *chart, const TwSeries *series)
 {
     TwChartSeries *copy = g_malloc(sizeof *copy + series->count * sizeof(TwChartPoint));
-    *copy = (TwChartSeries){series->kind, g_strdup(series->name), series->reference,
-                            series->reference ? 0 : chart->n_styles++, series->count, series->labels ? g_new0(char *, series->count + 1) : NULL};
-for (gsize i = 0; series->labels && i < series->count; i++)
- copy->labels[i] = g_strdup(series->labels[i]);
+    *copy = (TwChartSeries){series->kind,      g_strdup(series->name),
+                            series->reference, series->reference ? 0 : chart->n_styles++,
+                            series->count,     series->labels ? g_new0(char *, series->count + 1) : NULL};
+    for (gsize i = 0; series->labels && i < series->count; i++)
+        copy->labels[i] = g_strdup(series->labels[i]);
     for (gsize i = 0; i < series->count; i++)
         copy->points[i] =
             (TwChartPoint){series->x ? series->x[i] : (double)i, series->y[i],
@@ -137,7 +138,8 @@ static void clear_gauge(gpointer data)
     g_free((char *)((TwGauge *)data)->verdict);
 }
 
-TwChart *tw_chart_new_gauges(const char *title, const char *label, const char *value_name, const char *target_name, const TwGauge *gauges, guint count)
+TwChart *tw_chart_new_gauges(const char *title, const char *label, const char *value_name,
+                             const char *target_name, const TwGauge *gauges, guint count)
 {
     TwChart *chart = tw_chart_new(title, NULL, label);
     chart->keys = g_strdupv((char **)(const char *[]){value_name, target_name, _("95% interval"), NULL});
@@ -196,12 +198,13 @@ char *tw_chart_describe(const TwChart *chart)
     for (guint i = 0; i < chart->series->len; i++)
         describe_series(chart, chart->series->pdata[i], text);
     for (guint i = 0; chart->gauges && i < chart->gauges->len; i++) {
- const TwGauge *gauge = &g_array_index(chart->gauges, TwGauge, i);
- g_autofree char *value = tw_chart_number(gauge->value, 2);
- g_autofree char *target = tw_chart_number(gauge->target, 2);
- g_string_append_printf(text, "\n%s: %s; %s %s; %s %s", gauge->name, gauge->verdict, chart->keys[0], value, chart->keys[1], target);
-}
-for (guint row = 0; chart->cells && row < MIN(y->n_names, MOST_DESCRIBED); row++) {
+        const TwGauge *gauge = &g_array_index(chart->gauges, TwGauge, i);
+        g_autofree char *value = tw_chart_number(gauge->value, 2);
+        g_autofree char *target = tw_chart_number(gauge->target, 2);
+        g_string_append_printf(text, "\n%s: %s; %s %s; %s %s", gauge->name, gauge->verdict, chart->keys[0],
+                               value, chart->keys[1], target);
+    }
+    for (guint row = 0; chart->cells && row < MIN(y->n_names, MOST_DESCRIBED); row++) {
         g_string_append_printf(text, "\n%s:", y->names[row]);
         for (guint column = 0; column < MIN(x->n_names, MOST_DESCRIBED); column++) {
             double value = chart->cells[row * x->n_names + column];

@@ -25,7 +25,7 @@ typedef struct {
     const double *low, *high; /* around y; may be NULL */
     gsize count;
     gboolean reference; /* what the others are compared with: drawn in the text's colour, hollow and dashed */
-const char *const *labels; /* for each point, written beside it where there is room; may be NULL */
+    const char *const *labels; /* for each point, written beside it where there is room; may be NULL */
 } TwSeries;
 
 /* Any of the texts may be NULL. */
@@ -71,7 +71,8 @@ typedef struct {
 } TwGauge;
 
 /* A row for each gauge. The two names are for the legend. */
-TwChart *tw_chart_new_gauges(const char *title, const char *label, const char *value_name, const char *target_name, const TwGauge *gauges, guint count);
+TwChart *tw_chart_new_gauges(const char *title, const char *label, const char *value_name,
+                             const char *target_name, const TwGauge *gauges, guint count);
 
 const char *tw_chart_title(const TwChart *chart); /* "" without one */
 /* The height at which it reads well at this width, in pixels. */

@@ -182,8 +182,9 @@ void tw_chart_draw(const TwChart *chart, cairo_t *cr, const TwTheme *theme, doub
     if (chart->cells)
         tw_matrix_draw(chart, cr, theme, width, height);
     else if (chart->gauges)
- tw_gauges_draw(chart, cr, theme, width, height);
- else draw_plot(chart, cr, theme, width, height);
+        tw_gauges_draw(chart, cr, theme, width, height);
+    else
+        draw_plot(chart, cr, theme, width, height);
     cairo_restore(cr);
 }
 
@@ -192,8 +193,8 @@ double tw_chart_height(const TwChart *chart, double width)
     if (chart->cells)
         return tw_matrix_height(chart, width);
     if (chart->gauges)
- return tw_gauges_height(chart);
-guint n_rows = chart->sideways ? chart->axes[TW_AXIS_X].n_names : 0;
+        return tw_gauges_height(chart);
+    guint n_rows = chart->sideways ? chart->axes[TW_AXIS_X].n_names : 0;
     if (n_rows == 0)
         return CLAMP(0.55 * width, 200, 260);
     double row = chart->series->len > 1 ? CLAMP(8 + 13.0 * chart->series->len, 36, 80) : 24;

@@ -22,7 +22,8 @@ typedef struct {
 
 double tw_gauges_height(const TwChart *chart)
 {
-    return LEGEND_HEIGHT + AXIS_HEIGHT + chart->gauges->len * (ROW_HEIGHT - 2.0 * MAX((int)chart->gauges->len - 4, 0));
+    return LEGEND_HEIGHT + AXIS_HEIGHT +
+           chart->gauges->len * (ROW_HEIGHT - 2.0 * MAX((int)chart->gauges->len - 4, 0));
 }
 
 static gboolean is_off(const TwGauge *gauge)
@@ -32,7 +33,9 @@ static gboolean is_off(const TwGauge *gauge)
 
 static TwColour colour_of(const Board *self, const TwGauge *gauge)
 {
-    return is_off(gauge) ? self->theme->series[1] : gauge->state == TW_GAUGE_GOOD ? self->theme->series[2] : self->theme->dim;
+    return is_off(gauge)                   ? self->theme->series[1]
+           : gauge->state == TW_GAUGE_GOOD ? self->theme->series[2]
+                                           : self->theme->dim;
 }
 
 /* Says the state by its shape. */
@@ -64,7 +67,9 @@ static void draw_words(const Board *self, const TwGauge *gauge, double y)
     verdict.max_width = name.max_width - SIGN_WIDTH;
     tw_set_colour(self->cr, self->theme->ink);
     tw_text_draw(self->cr, name, PADDING, y + 1, gauge->name);
-    tw_set_colour(self->cr, is_off(gauge) ? self->theme->warning : gauge->state == TW_GAUGE_GOOD ? self->theme->good : self->theme->dim);
+    tw_set_colour(self->cr, is_off(gauge)                   ? self->theme->warning
+                            : gauge->state == TW_GAUGE_GOOD ? self->theme->good
+                                                            : self->theme->dim);
     draw_sign(self->cr, gauge->state, PADDING, y + 10);
     tw_text_draw(self->cr, verdict, PADDING + SIGN_WIDTH, y + 10, gauge->verdict);
 }
@@ -102,8 +107,10 @@ static void draw_gauge(const Board *self, const TwGauge *gauge, double y)
 {
     if (isfinite(gauge->value)) {
         double zero = place_of(self, 0), end = place_of(self, gauge->value);
-        tw_rounded_rectangle(self->cr, fmin(zero, end), y - BAR_HEIGHT / 2.0, fmax(fabs(end - zero), 3), BAR_HEIGHT, 1.5);
-        tw_set_colour(self->cr, tw_colour_faded(colour_of(self, gauge), gauge->state == TW_GAUGE_UNSURE ? 0.4 : 0.9));
+        tw_rounded_rectangle(self->cr, fmin(zero, end), y - BAR_HEIGHT / 2.0, fmax(fabs(end - zero), 3),
+                             BAR_HEIGHT, 1.5);
+        tw_set_colour(self->cr,
+                      tw_colour_faded(colour_of(self, gauge), gauge->state == TW_GAUGE_UNSURE ? 0.4 : 0.9));
         cairo_fill(self->cr);
     }
     if (isfinite(gauge->value) && isfinite(gauge->low) && isfinite(gauge->high))
@@ -143,8 +150,10 @@ static void draw_axis(const Board *self, const TwChart *chart, double bottom)
         tw_set_colour(self->cr, self->theme->dim);
         tw_text_draw(self->cr, (TwTextStyle){.size = SMALL.size, .align_x = 0.5}, x, bottom + 3, label);
     }
-    tw_text_draw(self->cr, (TwTextStyle){.size = SMALL.size, .align_x = 0.5, .align_y = 1, .max_width = ruler->to - ruler->from},
-                 (ruler->from + ruler->to) / 2, bottom + AXIS_HEIGHT, chart->axes[TW_AXIS_Y].label);
+    tw_text_draw(
+        self->cr,
+        (TwTextStyle){.size = SMALL.size, .align_x = 0.5, .align_y = 1, .max_width = ruler->to - ruler->from},
+        (ruler->from + ruler->to) / 2, bottom + AXIS_HEIGHT, chart->axes[TW_AXIS_Y].label);
 }
 
 void tw_gauges_draw(const TwChart *chart, cairo_t *cr, const TwTheme *theme, double width, double height)
@@ -158,7 +167,8 @@ void tw_gauges_draw(const TwChart *chart, cairo_t *cr, const TwTheme *theme, dou
         words = fmax(words, SIGN_WIDTH + tw_text_measure(cr, verdict, gauges[i].verdict).width);
     }
     double left = fmin(ceil(words) + 3 * PADDING, 0.5 * width);
-    Board self = {cr, theme, tw_ruler_new(chart, TW_AXIS_Y, (width - left) / 72), width, (bottom - LEGEND_HEIGHT) / MAX(count, 1)};
+    Board self = {cr, theme, tw_ruler_new(chart, TW_AXIS_Y, (width - left) / 72), width,
+                  (bottom - LEGEND_HEIGHT) / MAX(count, 1)};
     self.ruler.from = left;
     self.ruler.to = width - 14;
     draw_legend(&self, chart);
@@ -166,7 +176,8 @@ void tw_gauges_draw(const TwChart *chart, cairo_t *cr, const TwTheme *theme, dou
     for (guint i = 0; i < count; i++) {
         double top = round(LEGEND_HEIGHT + i * self.row_height), y = floor(top + self.row_height / 2) + 0.5;
         tw_rounded_rectangle(cr, 0, top + 2, width, round(self.row_height) - 4, 7);
-        tw_set_colour(cr, is_off(&gauges[i]) ? tw_colour_faded(theme->series[1], 0.13) : tw_colour_faded(theme->ink, 0.03));
+        tw_set_colour(cr, is_off(&gauges[i]) ? tw_colour_faded(theme->series[1], 0.13)
+                                             : tw_colour_faded(theme->ink, 0.03));
         cairo_fill(cr);
         draw_words(&self, &gauges[i], y);
         draw_gauge(&self, &gauges[i], y);

@@ -160,7 +160,8 @@ static gboolean is_free(const GArray *taken, cairo_rectangle_t box)
 {
     for (guint i = 0; i < taken->len; i++) {
         cairo_rectangle_t other = g_array_index(taken, cairo_rectangle_t, i);
-        if (box.x < other.x + other.width && other.x < box.x + box.width && box.y < other.y + other.height && other.y < box.y + box.height)
+        if (box.x < other.x + other.width && other.x < box.x + box.width && box.y < other.y + other.height &&
+            other.y < box.y + box.height)
             return FALSE;
     }
     return TRUE;
@@ -174,7 +175,8 @@ static void draw_labels(const TwPlot *plot, const TwChartSeries *series)
     g_autoptr(GArray) taken = g_array_new(FALSE, FALSE, sizeof(cairo_rectangle_t));
     for (gsize i = 0; i < series->count; i++) {
         Spot spot = spot_of(plot, series->points[i].x, series->points[i].y);
-        cairo_rectangle_t marker = {spot.x - MARKER_RADIUS, spot.y - MARKER_RADIUS, 2 * MARKER_RADIUS, 2 * MARKER_RADIUS};
+        cairo_rectangle_t marker = {spot.x - MARKER_RADIUS, spot.y - MARKER_RADIUS, 2 * MARKER_RADIUS,
+                                    2 * MARKER_RADIUS};
         g_array_append_val(taken, marker);
     }
     tw_set_colour(plot->cr, plot->theme->ink);
@@ -182,7 +184,8 @@ static void draw_labels(const TwPlot *plot, const TwChartSeries *series)
         Spot spot = spot_of(plot, series->points[i].x, series->points[i].y);
         TwTextSize size = tw_text_measure(plot->cr, style, series->labels[i]);
         for (int side = 0; side < 2 && is_drawn(&series->points[i]); side++) {
-            cairo_rectangle_t box = {side ? spot.x - 7 - size.width : spot.x + 7, spot.y - size.height / 2, size.width, size.height};
+            cairo_rectangle_t box = {side ? spot.x - 7 - size.width : spot.x + 7, spot.y - size.height / 2,
+                                     size.width, size.height};
             if (box.x >= across->from && box.x + box.width <= across->to && is_free(taken, box)) {
                 tw_text_draw(plot->cr, style, box.x, box.y, series->labels[i]);
                 g_array_append_val(taken, box);
@@ -222,8 +225,8 @@ void tw_plot_series(const TwPlot *plot)
         if (series->kind == TW_SERIES_POINTS ||
             (series->kind == TW_SERIES_LINE && series->count <= MOST_MARKED))
             draw_points(plot, series, offset);
-if (series->labels && series->count <= MOST_LABELLED)
- draw_labels(plot, series);
+        if (series->labels && series->count <= MOST_LABELLED)
+            draw_labels(plot, series);
     }
 }
 

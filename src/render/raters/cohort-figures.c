@@ -16,7 +16,8 @@ static TwEstimate weight_of(const TwProfile *profile, guint cue, gboolean of_sta
         return TW_NO_ESTIMATE;
     if (tw_scale_info(profile->scale)->cues[cue].sign > 0)
         return weight;
-    return (TwEstimate){.value = -weight.value, .se = weight.se, .ci_low = -weight.ci_high, .ci_high = -weight.ci_low};
+    return (TwEstimate){
+        .value = -weight.value, .se = weight.se, .ci_low = -weight.ci_high, .ci_high = -weight.ci_low};
 }
 
 static void add_weights(TwChart *chart, const char *name, const TwProfile *profile, gboolean of_standard)
@@ -25,7 +26,9 @@ static void add_weights(TwChart *chart, const char *name, const TwProfile *profi
     TwEstimate weights[TW_MAX_TERMS];
     for (guint cue = 0; cue < n_cues; cue++)
         weights[cue] = weight_of(profile, cue, of_standard);
-    tw_chart_add_estimates(chart, (TwSeries){.kind = TW_SERIES_POINTS, .name = name, .count = n_cues, .reference = of_standard}, weights, sizeof *weights);
+    tw_chart_add_estimates(
+        chart, (TwSeries){.kind = TW_SERIES_POINTS, .name = name, .count = n_cues, .reference = of_standard},
+        weights, sizeof *weights);
 }
 
 static void add_swarm(TwChart *chart, const TwCohort *cohort, guint n_cues, gboolean advised)
@@ -38,9 +41,15 @@ static void add_swarm(TwChart *chart, const TwCohort *cohort, guint n_cues, gboo
         guint cue = i / n;
         TwCueVerdict verdict = profile->cues[cue].verdict;
         x[i] = cue + 0.64 * (i % n / (n - 1.0) - 0.5);
-        y[i] = advised == (verdict == TW_CUE_UNDER || verdict == TW_CUE_OVER) ? weight_of(profile, cue, FALSE).value : NAN;
+        y[i] = advised == (verdict == TW_CUE_UNDER || verdict == TW_CUE_OVER)
+                   ? weight_of(profile, cue, FALSE).value
+                   : NAN;
     }
-    tw_chart_add(chart, &(TwSeries){.kind = TW_SERIES_POINTS, .name = advised ? _("Misjudges the cue") : _("A rater"), .x = x, .y = y, .count = (gsize)n * n_cues});
+    tw_chart_add(chart, &(TwSeries){.kind = TW_SERIES_POINTS,
+                                    .name = advised ? _("Misjudges the cue") : _("A rater"),
+                                    .x = x,
+                                    .y = y,
+                                    .count = (gsize)n * n_cues});
 }
 
 TwChart *tw_cohort_weights_chart(const TwCohort *cohort)
@@ -68,7 +77,7 @@ TwChart *tw_cohort_bias_chart(const TwCohort *cohort)
     guint n = cohort->raters->len;
     g_autofree double *agreement = g_new(double, n);
     g_autofree double *bias = g_new(double, n);
-g_autofree const char **names = g_new(const char *, n);
+    g_autofree const char **names = g_new(const char *, n);
     TwChart *chart = tw_chart_new(_("Bias and agreement"), _("Agreement (AC2)"), _("Bias"));
     double lowest = 0.5, widest = 0.25;
     for (guint i = 0; i < n; i++) {
@@ -76,19 +85,20 @@ g_autofree const char **names = g_new(const char *, n);
         agreement[i] = rater->profile.concord.ac2_linear.value;
         bias[i] = rater->profile.concord.bias.value;
         names[i] = rater->name;
-lowest = fmin(lowest, agreement[i]);
+        lowest = fmin(lowest, agreement[i]);
         widest = fmax(widest, fabs(bias[i]));
         if (n <= MOST_NAMED)
             tw_chart_add(chart, &(TwSeries){.kind = TW_SERIES_POINTS,
-                                            .labels = names + i, .name = rater->name, .x = agreement + i,
+                                            .labels = names + i,
+                                            .name = rater->name,
+                                            .x = agreement + i,
                                             .y = bias + i,
                                             .count = 1});
     }
     if (n > MOST_NAMED)
         tw_chart_add(
             chart,
-            &(TwSeries){
-                .kind = TW_SERIES_POINTS, .labels = names, .x = agreement, .y = bias, .count = n});
+            &(TwSeries){.kind = TW_SERIES_POINTS, .labels = names, .x = agreement, .y = bias, .count = n});
     tw_chart_set_range(chart, TW_AXIS_X, lowest - 0.05, 1);
     tw_chart_set_range(chart, TW_AXIS_Y, -1.15 * widest, 1.15 * widest);
     tw_chart_add_guide(chart, 0, 0, NULL);
@@ -161,17 +171,17 @@ static double *tabulate_scores(const TwScores *scores)
 TwSheet *tw_disputes_sheet(const TwScores *scores, TwScale scale, const GArray *disputes)
 {
     /* A small panel is shown by name, and a large one by its votes. */
-g_autofree double *by_name = scores->raters->len <= MOST_IN_COLUMNS ? tabulate_scores(scores) : NULL;
-guint n_points = by_name ? 0 : tw_scale_info(scale)->n_points;
-gsize n_names = by_name ? scores->raters->len : 0;
+    g_autofree double *by_name = scores->raters->len <= MOST_IN_COLUMNS ? tabulate_scores(scores) : NULL;
+    guint n_points = by_name ? 0 : tw_scale_info(scale)->n_points;
+    gsize n_names = by_name ? scores->raters->len : 0;
     TwSheet *sheet = tw_sheet_new(_("Disputed cases"), _("Case"), _("Raters"), _("Mean"), _("SD"), NULL);
     for (guint point = 1; point <= n_points; point++) {
         g_autofree char *heading = g_strdup_printf(_("Gave %u"), point);
         tw_sheet_add_column(sheet, heading);
     }
     for (guint rater = 0; rater < n_names; rater++)
- tw_sheet_add_column(sheet, tw_scores_rater(scores, rater)->name);
-tw_sheet_add_column(sheet, _("Engine"));
+        tw_sheet_add_column(sheet, tw_scores_rater(scores, rater)->name);
+    tw_sheet_add_column(sheet, _("Engine"));
     for (guint i = 0; i < disputes->len; i++) {
         const TwDispute *dispute = &g_array_index(disputes, TwDispute, i);
         const TwScoresItem *item = tw_scores_item(scores, dispute->item);
@@ -181,10 +191,10 @@ tw_sheet_add_column(sheet, _("Engine"));
         tw_sheet_number(sheet, dispute->sd, 2);
         for (guint k = 0; k < n_points; k++)
             tw_sheet_number(sheet, dispute->votes[k], 0);
-for (guint rater = 0; rater < n_names; rater++) {
- double score = by_name[dispute->item * n_names + rater];
- tw_sheet_number(sheet, score, score != floor(score));
-}
+        for (guint rater = 0; rater < n_names; rater++) {
+            double score = by_name[dispute->item * n_names + rater];
+            tw_sheet_number(sheet, score, score != floor(score));
+        }
         tw_sheet_number(
             sheet, item->measured ? tw_standard_from_engine(scale, item->measure.opinion).score : NAN, 1);
     }

@@ -37,7 +37,9 @@ static void add_agreement(const Course *course, GArray *figures)
     guint length = course->periods->concord.count;
     g_autofree char *first = tw_chart_number(course->periods->concord.ac2_linear.value, 2);
     g_autofree char *last = tw_chart_number(course->periods[course->count - 1].concord.ac2_linear.value, 2);
-    g_autofree char *caption = g_strdup_printf(_("From %s in the first %u cases to %s in the latest. The band is the 95%% interval."), first, length, last);
+    g_autofree char *caption = g_strdup_printf(
+        _("From %s in the first %u cases to %s in the latest. The band is the 95%% interval."), first, length,
+        last);
     TwChart *chart = new_curve(_("Agreement over time"), _("AC2"));
     add_band(chart, course, NULL, &course->periods->concord.ac2_linear);
     tw_chart_set_range(chart, TW_AXIS_Y, NAN, 1);

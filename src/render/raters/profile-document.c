@@ -109,7 +109,8 @@ static void write_row(Document *self, const TwFigure *row, guint count, double w
         cairo_save(self->cr);
         cairo_translate(self->cr, MARGIN + i * (width + GUTTER), self->y);
         tw_set_colour(self->cr, self->theme->ink);
-        tw_text_draw(self->cr, (TwTextStyle){.size = 13, .bold = TRUE, .max_width = width}, 0, 0, tw_chart_title(row[i].chart));
+        tw_text_draw(self->cr, (TwTextStyle){.size = 13, .bold = TRUE, .max_width = width}, 0, 0,
+                     tw_chart_title(row[i].chart));
         tw_set_colour(self->cr, self->theme->dim);
         tw_text_draw(self->cr, caption, 0, 19, row[i].caption);
         cairo_translate(self->cr, 0, top);
@@ -164,9 +165,9 @@ static void write_profile(Document *self, const TwProfileFigures *figures)
     write_text(self, (TwTextStyle){0}, self->theme->dim, standard, 14);
     write_facts(self, figures->facts);
     write_advice(self, figures);
-write_row(self, &g_array_index(figures->figures, TwFigure, 0), 1, WIDTH);
-write_figures(self, figures->progress, 0);
-write_figures(self, figures->figures, 1);
+    write_row(self, &g_array_index(figures->figures, TwFigure, 0), 1, WIDTH);
+    write_figures(self, figures->progress, 0);
+    write_figures(self, figures->figures, 1);
     write_sheet(self, figures->coefficients);
     if (figures->periods)
         write_sheet(self, figures->periods);

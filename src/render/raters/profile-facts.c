@@ -46,7 +46,8 @@ static void add_count(GArray *facts, const TwProfile *profile, guint n_in_all)
     if (n_in_all > count)
         g_string_printf(detail, _("the latest of %u"), n_in_all);
     if (profile->by == TW_BY_RECORD)
-        g_string_append_printf(g_string_append(detail, detail->len ? "\n" : ""), ngettext("in %u record", "in %u records", profile->n_items), profile->n_items);
+        g_string_append_printf(g_string_append(detail, detail->len ? "\n" : ""),
+                               ngettext("in %u record", "in %u records", profile->n_items), profile->n_items);
     add_fact(facts, _("Cases scored"), g_strdup_printf("%u", count), g_string_free(detail, FALSE));
 }
 
@@ -57,10 +58,11 @@ static void add_concord(GArray *facts, const TwProfile *profile)
     add_fact(facts, _("Agreement (AC2)"), tw_chart_number(concord->ac2_linear.value, 2),
              g_strconcat(tw_agreement_band(concord->ac2_linear.value), "\n", range, NULL));
     g_autofree char *bias_range = interval(concord->bias);
-    add_fact(
-        facts, _("Bias"), signed_number(concord->bias.value),
-        g_strconcat(!(concord->bias.ci_low * concord->bias.ci_high > 0) ? _("points, within chance") : concord->bias.value < 0 ? _("points too low") : _("points too high"),
-                    "\n", bias_range, NULL));
+    add_fact(facts, _("Bias"), signed_number(concord->bias.value),
+             g_strconcat(!(concord->bias.ci_low * concord->bias.ci_high > 0) ? _("points, within chance")
+                         : concord->bias.value < 0                           ? _("points too low")
+                                                                             : _("points too high"),
+                         "\n", bias_range, NULL));
     add_fact(facts, _("Typical error"), tw_chart_number(concord->rmse, 2), g_strdup(_("points (RMSE)")));
 }
 
@@ -69,7 +71,7 @@ GArray *tw_profile_facts(const TwProfile *profile, guint n_in_all, const TwDetec
     GArray *facts = g_array_new(FALSE, FALSE, sizeof(TwFact));
     g_array_set_clear_func(facts, clear_fact);
     add_count(facts, profile, n_in_all);
-add_concord(facts, profile);
+    add_concord(facts, profile);
     if (detection) {
         guint yes = detection->n_positive, no = detection->n_negative;
         add_fact(facts, _("Sensitivity"), percentage(detection->sensitivity),
@@ -107,21 +109,25 @@ static char *compare_weights(const TwCueWeight *weight, int sign)
     if (own < 0 && weight->rater.ci_low * weight->rater.ci_high > 0)
         return g_strdup(_("This cue moves your scores the opposite way."));
     if (own < 0 && own < -HARDLY * standard)
- return g_strdup(_("This cue seems to move your scores the opposite way."));
-if (own > standard && own > MOST_TIMES * standard)
+        return g_strdup(_("This cue seems to move your scores the opposite way."));
+    if (own > standard && own > MOST_TIMES * standard)
         return g_strdup(_("This cue moves your scores far more than it moves the standard."));
     if (own > standard)
-        return g_strdup_printf(_("This cue moves your scores %.1f times as much as it moves the standard."), own / standard);
+        return g_strdup_printf(_("This cue moves your scores %.1f times as much as it moves the standard."),
+                               own / standard);
     if (standard <= 0 || own < HARDLY * standard)
         return g_strdup(_("This cue hardly moves your scores."));
-    return g_strdup_printf(_("This cue moves your scores only %.0f%% as much as it moves the standard."), 100 * own / standard);
+    return g_strdup_printf(_("This cue moves your scores only %.0f%% as much as it moves the standard."),
+                           100 * own / standard);
 }
 
 char *tw_advice_explain(const TwProfile *profile, const TwAdvice *advice)
 {
     if (advice->cue == TW_CUE_BIAS) {
         double bias = profile->concord.bias.value;
-        return g_strdup_printf(bias < 0 ? _("On average you score %.2f points below it.") : _("On average you score %.2f points above it."), fabs(bias));
+        return g_strdup_printf(bias < 0 ? _("On average you score %.2f points below it.")
+                                        : _("On average you score %.2f points above it."),
+                               fabs(bias));
     }
     const TwCue *cue = &tw_scale_info(profile->scale)->cues[advice->cue];
     g_autofree char *comparison = compare_weights(&profile->cues[advice->cue], cue->sign);

@@ -55,7 +55,13 @@ static TwGauge gauge_of(const TwProfile *profile, guint cue)
     const TwCueWeight *weight = &profile->cues[cue];
     double value = profile->n_items >= TW_FEWEST_CASES ? info->sign * weight->rater.value : NAN;
     double reach = weight->rater.ci_high - weight->rater.value;
-    return (TwGauge){_(info->title), _(verdicts[weight->verdict].words), verdicts[weight->verdict].state, value, value - reach, value + reach, info->sign * weight->standard.value};
+    return (TwGauge){_(info->title),
+                     _(verdicts[weight->verdict].words),
+                     verdicts[weight->verdict].state,
+                     value,
+                     value - reach,
+                     value + reach,
+                     info->sign * weight->standard.value};
 }
 
 static void add_cues(TwProfileFigures *self)
@@ -65,10 +71,11 @@ static void add_cues(TwProfileFigures *self)
     for (guint cue = 0; cue < n_cues; cue++)
         gauges[cue] = gauge_of(&self->profile, cue);
     tw_figures_add(self->figures,
-        tw_chart_new_gauges(_("Weight of each cue"), _("Points for one step of the cue"), self->rater, _("Standard"), gauges, n_cues),
-        self->profile.n_items >= TW_FEWEST_CASES
-            ? _("A bar should end at the standard’s mark. At zero, the cue is ignored.")
-            : _("The bars appear after a few more cases."));
+                   tw_chart_new_gauges(_("Weight of each cue"), _("Points for one step of the cue"),
+                                       self->rater, _("Standard"), gauges, n_cues),
+                   self->profile.n_items >= TW_FEWEST_CASES
+                       ? _("A bar should end at the standard’s mark. At zero, the cue is ignored.")
+                       : _("The bars appear after a few more cases."));
 }
 
 static void add_terms(TwProfileFigures *self)
@@ -82,8 +89,14 @@ static void add_terms(TwProfileFigures *self)
     TwChart *chart = tw_chart_new(_("Regression coefficients"), NULL, _("Change in score, in points"));
     tw_chart_set_categories(chart, names, info->n_terms);
     tw_chart_set_sideways(chart);
-    tw_chart_add_estimates(chart, (TwSeries){.kind = TW_SERIES_POINTS, .name = self->rater, .count = info->n_terms}, self->profile.coefficients + 1, sizeof(TwEstimate));
-    tw_chart_add_estimates(chart, (TwSeries){.kind = TW_SERIES_POINTS, .name = _("Standard"), .count = info->n_terms, .reference = TRUE}, self->profile.standard + 1, sizeof(TwEstimate));
+    tw_chart_add_estimates(chart,
+                           (TwSeries){.kind = TW_SERIES_POINTS, .name = self->rater, .count = info->n_terms},
+                           self->profile.coefficients + 1, sizeof(TwEstimate));
+    tw_chart_add_estimates(
+        chart,
+        (TwSeries){
+            .kind = TW_SERIES_POINTS, .name = _("Standard"), .count = info->n_terms, .reference = TRUE},
+        self->profile.standard + 1, sizeof(TwEstimate));
     tw_chart_add_guide(chart, 0, 0, NULL);
     tw_figures_add(self->figures, chart, _("Least squares of the scores on each term, with 95% intervals."));
 }
@@ -103,8 +116,8 @@ static void add_confusion(TwProfileFigures *self)
     g_autoptr(GString) caption = g_string_new(_("The outlined cells agree with the standard."));
     double p = concord->stuart_maxwell.p;
     if (isfinite(p)) {
-        g_autofree char *figure =
-            p < 0.001 ? g_strdup_printf("p\u00a0<\u00a0%.3f", 0.001) : g_strdup_printf("p\u00a0=\u00a0%.3f", p);
+        g_autofree char *figure = p < 0.001 ? g_strdup_printf("p\u00a0<\u00a0%.3f", 0.001)
+                                            : g_strdup_printf("p\u00a0=\u00a0%.3f", p);
         g_string_append_c(caption, ' ');
         g_string_append_printf(caption,
                                p < 0.05
@@ -157,7 +170,9 @@ static TwSheet *tabulate_coefficients(const TwProfile *profile)
     return sheet;
 }
 
-TwProfileFigures *tw_profile_figures_new(const char *rater, const TwProfile *profile, const GArray *observations, const GArray *history) {
+TwProfileFigures *tw_profile_figures_new(const char *rater, const TwProfile *profile,
+                                         const GArray *observations, const GArray *history)
+{
     TwProfileFigures *self = g_atomic_rc_box_new(TwProfileFigures);
     *self = (TwProfileFigures){.rater = g_strdup(rater),
                                .profile = *profile,
@@ -165,12 +180,15 @@ TwProfileFigures *tw_profile_figures_new(const char *rater, const TwProfile *pro
                                .progress = tw_figures_new(),
                                .coefficients = tabulate_coefficients(profile)};
     history = history ? history : observations;
-g_auto(TwSample) all = tw_sample_new(profile->scale, (const TwObservation *)history->data, history->len, TW_BY_SEGMENT);
-self->n_in_all = all.firsts->len;
-add_cues(self); add_terms(self); add_confusion(self);
+    g_auto(TwSample) all =
+        tw_sample_new(profile->scale, (const TwObservation *)history->data, history->len, TW_BY_SEGMENT);
+    self->n_in_all = all.firsts->len;
+    add_cues(self);
+    add_terms(self);
+    add_confusion(self);
     if (profile->scale == TW_SCALE_IED) {
         TwDetection detection = tw_detection((const TwObservation *)observations->data, observations->len);
- self->facts = tw_profile_facts(profile, self->n_in_all, &detection);
+        self->facts = tw_profile_facts(profile, self->n_in_all, &detection);
         add_detection(self, &detection);
     } else {
         self->facts = tw_profile_facts(profile, self->n_in_all, NULL);

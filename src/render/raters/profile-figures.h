@@ -19,7 +19,7 @@ typedef struct {
 typedef struct {
     char *rater;
     TwProfile profile;
-guint n_in_all; /* cases, when the profile is of the latest */
+    guint n_in_all;   /* cases, when the profile is of the latest */
     GArray *facts;    /* TwFact */
     GArray *figures;  /* TwFigure; the first is the weight of each cue */
     GArray *progress; /* TwFigure: the learning curves, once there are enough cases */
@@ -27,8 +27,10 @@ guint n_in_all; /* cases, when the profile is of the latest */
     TwSheet *periods; /* NULL without learning curves */
 } TwProfileFigures;
 
-/* `observations` are the profile's. Where they are only the latest, `history` holds all, for the learning curves; else it is NULL. */
-TwProfileFigures *tw_profile_figures_new(const char *rater, const TwProfile *profile, const GArray *observations, const GArray *history);
+/* `observations` are the profile's. Where they are only the latest, `history` holds all, for the learning
+ * curves; else it is NULL. */
+TwProfileFigures *tw_profile_figures_new(const char *rater, const TwProfile *profile,
+                                         const GArray *observations, const GArray *history);
 TwProfileFigures *tw_profile_figures_ref(TwProfileFigures *figures);
 void tw_profile_figures_unref(TwProfileFigures *figures);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TwProfileFigures, tw_profile_figures_unref)

@@ -16,7 +16,8 @@ static void include(Sums *sums, double score, int sign)
 
 static double sd_of(Sums sums)
 {
-    return sums.count > 1 ? sqrt(fmax(sums.squares - sums.sum * sums.sum / sums.count, 0) / (sums.count - 1)) : 0;
+    return sums.count > 1 ? sqrt(fmax(sums.squares - sums.sum * sums.sum / sums.count, 0) / (sums.count - 1))
+                          : 0;
 }
 
 typedef struct {
@@ -30,7 +31,8 @@ typedef struct {
 
 static gboolean on_panel(const Judging *self, guint rater)
 {
-    return self->against != TW_AGAINST_ENGINE && (self->everyone || tw_scores_rater(self->scores, rater)->expert);
+    return self->against != TW_AGAINST_ENGINE &&
+           (self->everyone || tw_scores_rater(self->scores, rater)->expert);
 }
 
 static gboolean names_a_panel(const TwScores *scores)
@@ -68,7 +70,8 @@ static TwObservation observe(const Judging *self, guint index, Sums panel)
     for (guint term = 0; term < TW_MAX_TERMS; term++)
         observation.terms[term] = item->measured ? item->measure.terms[term] : NAN;
     if (panel.count > 0)
-        observation.standard = tw_standard_from_summary(self->scale, panel.sum / panel.count, sd_of(panel), panel.count);
+        observation.standard =
+            tw_standard_from_summary(self->scale, panel.sum / panel.count, sd_of(panel), panel.count);
     else if (self->against != TW_AGAINST_ENGINE && item->label.source != TW_STANDARD_NONE)
         observation.standard = item->label;
     else if (self->against != TW_AGAINST_PANEL && item->measured)
@@ -109,7 +112,8 @@ TwCohort *tw_cohort_new(const TwScores *scores, TwScale scale, TwAgainst against
 {
     g_autofree Sums *panels = g_new0(Sums, scores->items->len);
     g_autofree guint *records = number_records(scores, scale);
-    Judging self = {scores, scale, against, against == TW_AGAINST_PANEL && !names_a_panel(scores), panels, records};
+    Judging self = {scores, scale,  against, against == TW_AGAINST_PANEL && !names_a_panel(scores),
+                    panels, records};
     for (guint i = 0; i < scores->entries->len; i++) {
         const TwScoresEntry *entry = tw_scores_entry(scores, i);
         if (on_panel(&self, entry->rater))
@@ -125,7 +129,8 @@ TwCohort *tw_cohort_new(const TwScores *scores, TwScale scale, TwAgainst against
     observe_entries(&self, cohort);
     for (guint i = 0; i < cohort->raters->len; i++) {
         TwCohortRater *rater = tw_cohort_rater(cohort, i);
-        tw_profile_compute(scale, (TwObservation *)rater->observations->data, rater->observations->len, by, &rater->profile);
+        tw_profile_compute(scale, (TwObservation *)rater->observations->data, rater->observations->len, by,
+                           &rater->profile);
     }
     profile_standard(&self, by, &cohort->standard);
     return cohort;

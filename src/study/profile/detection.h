@@ -5,7 +5,8 @@
 #include "study/profile/profile.h"
 
 typedef struct {
-    /* Over the cases that the standard is sure of, at 3.5 and above or 2.5 and below. NAN where there is none. */
+    /* Over the cases that the standard is sure of, at 3.5 and above or 2.5 and below. NAN where there is
+     * none. */
     guint n_positive, n_negative;
     double accuracy, sensitivity, false_positive_rate, roc_auc;
     guint n_roc; /* 0 unless both kinds occur */

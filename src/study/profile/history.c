@@ -11,7 +11,8 @@ static TwPeriod sum_up(TwScale scale, const TwObservation *observations, guint e
     if (scale == TW_SCALE_IED)
         period.detection = tw_detection(observations + end - length, length);
     if (length < TW_HISTORY_CUE_CASES && end >= TW_HISTORY_CUE_CASES)
-        tw_profile_compute(scale, observations + end - TW_HISTORY_CUE_CASES, TW_HISTORY_CUE_CASES, TW_BY_SEGMENT, &profile);
+        tw_profile_compute(scale, observations + end - TW_HISTORY_CUE_CASES, TW_HISTORY_CUE_CASES,
+                           TW_BY_SEGMENT, &profile);
     for (guint cue = 0; cue < tw_scale_info(scale)->n_cues; cue++)
         period.differences[cue] = end >= TW_HISTORY_CUE_CASES ? profile.cues[cue].difference : TW_NO_ESTIMATE;
     return period;
@@ -24,14 +25,16 @@ GArray *tw_history(TwScale scale, const TwObservation *observations, guint count
     guint n = 0;
     for (guint i = 0; i < count; i++) {
         gboolean first = g_hash_table_add(seen, (gpointer)&observations[i].item);
-        if (observations[i].standard.source != TW_STANDARD_NONE && (first || !observations[i].standard_seen)) {
+        if (observations[i].standard.source != TW_STANDARD_NONE &&
+            (first || !observations[i].standard_seen)) {
             fair[n] = observations[i];
             fair[n].item = n;
             n++;
         }
     }
     if (length == 0)
-        length = SHORTEST * MAX((n + SHORTEST * MOST_PERIODS - 1) / (SHORTEST * MOST_PERIODS), n >= 60 ? 2 : 1);
+        length =
+            SHORTEST * MAX((n + SHORTEST * MOST_PERIODS - 1) / (SHORTEST * MOST_PERIODS), n >= 60 ? 2 : 1);
     GArray *periods = g_array_new(FALSE, FALSE, sizeof(TwPeriod));
     for (guint end = length; n >= length && end < n + length; end += length) {
         TwPeriod period = sum_up(scale, fair, MIN(end, n), length);

@@ -106,8 +106,10 @@ char *tw_profile_shortfall(const TwProfile *profile)
                                         "About %u more records are needed to judge every cue.", needed),
                                needed);
     if (profile->n_items < TW_USUAL_CASES)
- return g_strdup_printf(ngettext("At least %u more case is needed to judge every cue.", "At least %u more cases are needed to judge every cue.", needed), needed);
-return g_strdup_printf(ngettext("About %u more case is needed to judge every cue.",
+        return g_strdup_printf(ngettext("At least %u more case is needed to judge every cue.",
+                                        "At least %u more cases are needed to judge every cue.", needed),
+                               needed);
+    return g_strdup_printf(ngettext("About %u more case is needed to judge every cue.",
                                     "About %u more cases are needed to judge every cue.", needed),
                            needed);
 }

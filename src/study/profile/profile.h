@@ -31,10 +31,10 @@ typedef struct {
 } TwAdvice;
 
 typedef enum {
- TW_CUE_UNSURE,
- TW_CUE_CLOSE, /* to the standard's, and known well enough to say so */
- TW_CUE_UNDER,
- TW_CUE_OVER,
+    TW_CUE_UNSURE,
+    TW_CUE_CLOSE, /* to the standard's, and known well enough to say so */
+    TW_CUE_UNDER,
+    TW_CUE_OVER,
 } TwCueVerdict;
 
 /* No advice is given on fewer cases than this. */
@@ -46,7 +46,7 @@ typedef enum {
 typedef struct {
     TwEstimate rater, standard;
     TwEstimate difference; /* rater less standard, with robust errors; NAN when the cases cannot tell */
-TwCueVerdict verdict; /* under and over go with the advice */
+    TwCueVerdict verdict;  /* under and over go with the advice */
 } TwCueWeight;
 
 /* How close scores are to the standard. */

@@ -13,8 +13,8 @@ typedef struct {
 /* The panel's where it has scored, else an imported label, else the engine's. `panel` may be NULL. */
 TwStandard tw_standard_of_case(const TwCase *eeg_case, const TwPanelScore *panel);
 
-/* The panel is that of the experts other than the rater. Repeats of a mistake after its feedback are left out,
- * since they show memory and not judgement. */
+/* The panel is that of the experts other than the rater. Repeats of a mistake after its feedback are left
+ * out, since they show memory and not judgement. */
 TwTrainee *tw_trainee_load(TwStudy *study, TwScale scale, const char *rater, GError **error);
 void tw_trainee_free(TwTrainee *trainee);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TwTrainee, tw_trainee_free)

@@ -20,7 +20,8 @@ static gboolean read_edits(JsonObject *object, TwReportEdits *edits, GError **er
     for (TwItem item = 0; item < TW_N_ITEMS; item++)
         lenient.items[item].broken = TRUE;
     int version = 0;
-    if (!tw_json_get_int(object, "version", 1, NOTE_VERSION, &version, error) || !tw_grades_read(object, &lenient, &edits->grades, error))
+    if (!tw_json_get_int(object, "version", 1, NOTE_VERSION, &version, error) ||
+        !tw_grades_read(object, &lenient, &edits->grades, error))
         return FALSE;
     JsonArray *starts = tw_json_get_array(object, "segments", G_TYPE_DOUBLE, error);
     if (!starts)
@@ -29,7 +30,8 @@ static gboolean read_edits(JsonObject *object, TwReportEdits *edits, GError **er
     for (guint i = 0; i < edits->n_segments; i++)
         edits->starts_s[i] = json_array_get_double_element(starts, i);
     double age_years = NAN;
-    edits->age_years = tw_json_get_number(object, "age", &age_years, NULL) ? CLAMP(age_years, 0, TW_OLDEST_YEARS) : NAN;
+    edits->age_years =
+        tw_json_get_number(object, "age", &age_years, NULL) ? CLAMP(age_years, 0, TW_OLDEST_YEARS) : NAN;
     return TRUE;
 }
 

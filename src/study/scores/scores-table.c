@@ -22,9 +22,11 @@ static const char *const ASIDES[] = {"note",   "notes",   "comment",    "comment
                                      "id",     "case_id", "duration_s", NULL};
 
 /* What a spreadsheet's closing rows are called. */
-static const char *const SUMMARIES[] = {"total", "totals", "grand total", "sum", "mean", "average", "median", "sd", "count", NULL};
+static const char *const SUMMARIES[] = {"total",   "totals", "grand total", "sum",   "mean",
+                                        "average", "median", "sd",          "count", NULL};
 
-typedef struct { guint row;
+typedef struct {
+    guint row;
     int column;
 } Place;
 
@@ -96,11 +98,13 @@ static gboolean is_summary(const char *text)
 /* A row of totals or means is no case. `rater` is that column of a long table, else -1. */
 static gboolean skips_summary(const Reading *self, guint row, int rater)
 {
-    const char *item = tw_table_text(self->table, row, self->columns.item >= 0 ? self->columns.item : self->columns.file);
+    const char *item =
+        tw_table_text(self->table, row, self->columns.item >= 0 ? self->columns.item : self->columns.file);
     const char *name = tw_table_text(self->table, row, rater), *text = *item ? item : name;
     if ((*item && *name) || !is_summary(text))
         return FALSE;
-    tw_warn(self->warnings, _("The row “%s”, on line %u, is not taken for a case."), text, tw_table_line(self->table, row));
+    tw_warn(self->warnings, _("The row “%s”, on line %u, is not taken for a case."), text,
+            tw_table_line(self->table, row));
     return TRUE;
 }
 
@@ -218,8 +222,8 @@ static gboolean read_wide(Reading *self, GError **error)
     g_autoptr(GArray) raters = find_rater_columns(self);
     for (guint row = 0; row < tw_table_rows(self->table); row++) {
         if (skips_summary(self, row, -1))
- continue;
-for (guint i = 0; i < raters->len; i++) {
+            continue;
+        for (guint i = 0; i < raters->len; i++) {
             int column = g_array_index(raters, int, i);
             if (!tw_table_is_missing(self->table, row, column) && !repeats_header(self->table, row, column) &&
                 !read_cell(self, (Place){row, column}, tw_table_heading(self->table, column), error))

@@ -51,10 +51,12 @@ static TwSimScene draw_scene(gsl_rng *random, gboolean look_alike, double clarit
                                 : tw_sim_random_discharge(seed, time_s, clarity, 1).kind;
     TwSimScene scene =
         tw_sim_person_with(kind, look_alike ? gsl_rng_uniform(random) : clarity, seed, time_s, RECORD_S);
-/* The cue is set apart at an extreme, and so by chance are others, but for the size that sets the grade. */
-for (int other = 0; !look_alike && cue >= 0 && other < TW_IED_N_CUES; other++)
-if (other == cue || (other != TW_IED_DISRUPTION && gsl_rng_uniform(random) < EXTREME_SHARE))
-set_cue(&scene.transients[0], (TwIedCue)other, (double)gsl_rng_uniform_int(random, 2), tw_sim_background_uv(&scene));
+    /* The cue is set apart at an extreme, and so by chance are others, but for the size that sets the grade.
+     */
+    for (int other = 0; !look_alike && cue >= 0 && other < TW_IED_N_CUES; other++)
+        if (other == cue || (other != TW_IED_DISRUPTION && gsl_rng_uniform(random) < EXTREME_SHARE))
+            set_cue(&scene.transients[0], (TwIedCue)other, (double)gsl_rng_uniform_int(random, 2),
+                    tw_sim_background_uv(&scene));
     return scene;
 }
 
