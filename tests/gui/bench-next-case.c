@@ -1,4 +1,5 @@
 /* Key press to painted frame: the next case in Train, beside a page turn in Review, at a reader's pace. */
+#include "app/shell/heap.h"
 #include "gui/trainee.h"
 #include "recording/edf-writer.h"
 #include "simulate/people.h"
@@ -104,6 +105,7 @@ static gboolean time_cases(const char *title, const char *exercise_key, gboolean
 
 int main(int argc, char **argv)
 {
+    tw_make_room_for_images();
     gui_init(&argc, &argv);
     double page_ms = time_pages();
     g_print(" (target: a case within that, or within one frame at 60 Hz)\n");

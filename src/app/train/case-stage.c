@@ -18,6 +18,7 @@ typedef struct {
 struct _TwCaseStage {
     AdwBin parent_instance;
     GtkStack *stack, *other_stack;
+    GtkWidget *pair;
     GtkLabel *own_title, *own_caption, *other_title, *other_caption;
     TwTraceView *whole_view, *own_view, *other_view;
     Pane whole, own, other;
@@ -111,8 +112,16 @@ static void show_half(TwCaseStage *self, Pane *pane, TwShownCase *shown)
     pane_show(pane, shown, TRUE);
 }
 
+/* The whole page stays mapped beneath the pair, or it would drop the next case that it has drawn ahead. */
+static void show_pair(TwCaseStage *self, gboolean shown)
+{
+    gtk_widget_set_visible(self->pair, shown);
+    g_object_set(self->stack, "opacity", shown ? 0.0 : 1.0, "can-focus", !shown, "can-target", !shown, NULL);
+}
+
 void tw_case_stage_stop_comparing(TwCaseStage *self)
 {
+    show_pair(self, FALSE);
     gtk_stack_set_visible_child_name(self->stack, self->whole.shown ? "case" : "waiting");
     pane_show(&self->own, NULL, FALSE);
     pane_show(&self->other, NULL, FALSE);
@@ -181,7 +190,7 @@ void tw_case_stage_compare(TwCaseStage *self, TwShownCase *other)
         gtk_label_set_text(self->other_caption, theirs);
     }
     gtk_stack_set_visible_child_name(self->other_stack, other ? "case" : "waiting");
-    gtk_stack_set_visible_child_name(self->stack, "pair");
+    show_pair(self, TRUE);
 }
 
 static void pane_init(Pane *pane, TwTraceView *view)
@@ -230,6 +239,7 @@ static void tw_case_stage_class_init(TwCaseStageClass *class)
     g_type_ensure(TW_TYPE_TRACE_VIEW);
     gtk_widget_class_set_template_from_resource(widget_class, TW_RESOURCE_ROOT "ui/case-stage.ui");
     gtk_widget_class_bind_template_child(widget_class, TwCaseStage, stack);
+    gtk_widget_class_bind_template_child(widget_class, TwCaseStage, pair);
     gtk_widget_class_bind_template_child(widget_class, TwCaseStage, other_stack);
     gtk_widget_class_bind_template_child(widget_class, TwCaseStage, own_title);
     gtk_widget_class_bind_template_child(widget_class, TwCaseStage, own_caption);
