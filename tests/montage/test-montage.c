@@ -1,3 +1,4 @@
+#include "formats/file.h"
 #include "montage/montage.h"
 #include "montage/stretch.h"
 #include "support/support.h"
@@ -81,6 +82,22 @@ static void test_builtin(void)
     }
 }
 
+static void test_first_format(void)
+{
+    g_autofree char *path = tw_test_source("fixtures/v1/montages.json");
+    g_autoptr(GBytes) bytes = tw_file_read(path, TW_JSON_MAX_BYTES, NULL);
+    g_autoptr(GPtrArray) montages = tw_montages_parse(bytes, path, NULL);
+    g_assert_cmpuint(montages->len, ==, 1);
+    const TwMontage *montage = montages->pdata[0];
+    g_assert_cmpstr(montage->id, ==, "temporal");
+    g_assert_cmpstr(montage->title, ==, "Schläfen 側頭");
+    g_assert_cmpuint(montage->chains->len, ==, 2);
+    g_assert_cmpstrv(montage->chains->pdata[0], ((const char *[]){"Fp1-F7", "F7-T3", NULL}));
+    g_autoptr(TwRecording) head = steady(HEAD);
+    g_autoptr(GPtrArray) lines = tw_montage_resolve(montage, head, NULL);
+    g_assert_cmpuint(lines->len, ==, 3);
+}
+
 static void test_missing_electrodes(void)
 {
     const TwMontage *banana = tw_montage_find(TW_MONTAGE_DEFAULT);
@@ -118,6 +135,7 @@ int main(int argc, char **argv)
     tw_test_init(&argc, &argv);
     g_test_add_func("/montage/derivations", test_derivations);
     g_test_add_func("/montage/builtin", test_builtin);
+    g_test_add_func("/montage/first-format", test_first_format);
     g_test_add_func("/montage/missing-electrodes", test_missing_electrodes);
     g_test_add_func("/stretch/pages-join", test_pages_join);
     return g_test_run();
