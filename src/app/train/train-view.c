@@ -1,5 +1,6 @@
 #include "app/train/train-view.h"
 
+#include "app/traces/view-keys.h"
 #include "app/train/plan-words.h"
 #include "app/train/session-page.h"
 #include "app/train/start-page.h"
@@ -129,6 +130,7 @@ void tw_train_view_start(GtkWidget *view)
 static void tw_train_view_init(TwTrainView *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    tw_view_keys_add(GTK_WIDGET(self->guest_slot), &(TwViewKey){"Escape", "train.leave"}, 1);
 }
 
 static void tw_train_view_dispose(GObject *object)
