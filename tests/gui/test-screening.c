@@ -166,19 +166,28 @@ static void test_drill(void)
             gui_settle();
             gui_screenshot("drill-answered");
         }
-        gui_key("Return");
+        gui_key(number % 2 ? "Return" : "space");
     }
     g_autofree char *total = g_strdup_printf("%u of 10 right", n_right);
     wait_for("total", total);
     tw_assert_contains(text_of("errors"), "missed: 0 of");
     gui_screenshot("drill-summary");
+    g_autofree char *errors = g_strdup(text_of("errors"));
 
-    gui_click_text("End Session");
+    gui_key("Escape");
     start_drill("<Alt>t");
     wait_for_case(1);
     gui_key("1");
     wait_for_case(2);
     g_assert_null(gui_find_text("Built-in model"));
+
+    /* The practice is kept, and the unfinished test gives nothing away. */
+    gui_quit();
+    gui_start(NULL);
+    gui_key("<Alt>3");
+    gui_wait_until(gui_find_text(total));
+    g_assert_nonnull(gui_find_text(errors));
+    gui_screenshot("drill-progress");
     gui_quit();
 }
 

@@ -1,7 +1,9 @@
 #include "app/progress/standing.h"
 
 #include "study/profile/history.h"
+#include "study/screening/drill-calls.h"
 #include "study/store/raters.h"
+#include "study/store/scores.h"
 
 TwStanding *tw_standing_new(TwStudy *study, const char *rater, TwProfileBy by, guint span)
 {
@@ -32,6 +34,29 @@ static gboolean list_raters(TwStanding *self, GError **error)
     return TRUE;
 }
 
+static void note_score(TwStanding *self, TwTask task, gint64 time_us)
+{
+    if (time_us > self->latest_us) {
+        self->latest_us = time_us;
+        self->latest_task = task;
+    }
+}
+
+static gboolean load_whole_records(TwStanding *self, GError **error)
+{
+    self->calls = tw_drill_load_calls(self->study, self->rater, error);
+    g_autoptr(GPtrArray) reports =
+        self->calls ? tw_study_list_scores(self->study, TW_TASK_REPORT, self->rater, error) : NULL;
+    if (!reports)
+        return FALSE;
+    if (reports->len > 0)
+        note_score(self, TW_TASK_REPORT, ((TwScore *)reports->pdata[reports->len - 1])->time_us);
+    if (self->calls->len > 0)
+        note_score(self, TW_TASK_SCREENING,
+                   g_array_index(self->calls, TwDrillCall, self->calls->len - 1).time_us);
+    return TRUE;
+}
+
 gboolean tw_standing_load(TwStanding *standing, GError **error)
 {
     if (!list_raters(standing, error))
@@ -42,18 +67,16 @@ gboolean tw_standing_load(TwStanding *standing, GError **error)
             return FALSE;
         const GArray *observations = standing->trainees[scale]->observations;
         const GArray *latest = standing->profiled[scale] = tw_latest_cases(observations, standing->span);
-TwProfile profile; tw_profile_compute(scale, (TwObservation *)latest->data, latest->len,
+        TwProfile profile;
+        tw_profile_compute(scale, (TwObservation *)latest->data, latest->len,
                            scale == TW_SCALE_ORGANIZATION ? standing->by : TW_BY_SEGMENT, &profile);
         if (profile.concord.count == 0)
             continue;
         standing->figures[scale] = tw_profile_figures_new(standing->rater, &profile, latest, observations);
-        gint64 time_us = g_array_index(observations, TwObservation, observations->len - 1).time_us;
-        if (time_us > standing->latest_us) {
-            standing->latest_us = time_us;
-            standing->latest_scale = scale;
-        }
+        note_score(standing, (TwTask)scale,
+                   g_array_index(observations, TwObservation, observations->len - 1).time_us);
     }
-    return TRUE;
+    return load_whole_records(standing, error);
 }
 
 TwStanding *tw_standing_ref(TwStanding *standing)
@@ -67,8 +90,9 @@ static void clear(gpointer data)
     for (TwScale scale = 0; scale < TW_N_SCALES; scale++) {
         g_clear_pointer(&standing->trainees[scale], tw_trainee_free);
         g_clear_pointer(&standing->profiled[scale], g_array_unref);
-g_clear_pointer(&standing->figures[scale], tw_profile_figures_unref);
+        g_clear_pointer(&standing->figures[scale], tw_profile_figures_unref);
     }
+    g_clear_pointer(&standing->calls, g_array_unref);
     g_strfreev(standing->raters);
     g_free(standing->rater);
     tw_study_unref(standing->study);

@@ -8,14 +8,15 @@ typedef struct {
     TwStudy *study;
     char *rater; /* the study’s first, when none is given */
     TwProfileBy by;
-guint span; /* how many of the latest cases make a profile; 0 for all */
+    guint span; /* how many of the latest cases make a profile; 0 for all */
 
-GStrv raters; /* those of the study, and `rater` */
+    GStrv raters; /* those of the study, and `rater` */
     TwTrainee *trainees[TW_N_SCALES];
-    GArray *profiled[TW_N_SCALES]; /* the observations within the span */
-TwProfileFigures *figures[TW_N_SCALES]; /* NULL where no score has a standard */
-    gint64 latest_us;                       /* of the rater's last score, on either scale */
-    TwScale latest_scale;
+    GArray *profiled[TW_N_SCALES];          /* the observations within the span */
+    TwProfileFigures *figures[TW_N_SCALES]; /* NULL where no score has a standard */
+    GArray *calls;                          /* TwDrillCall */
+    gint64 latest_us;                       /* of the rater's last score, in any exercise */
+    TwTask latest_task;
 } TwStanding;
 
 TwStanding *tw_standing_new(TwStudy *study, const char *rater, TwProfileBy by, guint span);

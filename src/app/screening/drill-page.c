@@ -6,7 +6,7 @@
 #include "app/traces/view-keys.h"
 #include "app/train/score-bar.h"
 #include "runtime/runtime.h"
-#include "study/screening/drill.h"
+#include "study/screening/drill-calls.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -98,12 +98,7 @@ static void show_case(TwDrillPage *self, guint index)
 static void show_summary(TwDrillPage *self)
 {
     TwConfusion tally = tw_drill_tally(self->cases);
-    g_autofree char *total =
-        g_strdup_printf(_("%u of %u right"), tally.true_negatives + tally.true_positives, self->cases->len);
-    g_autofree char *errors =
-        g_strdup_printf(_("Abnormal records missed: %u of %u. Normal records overcalled: %u of %u."),
-                        tally.false_negatives, tally.false_negatives + tally.true_positives,
-                        tally.false_positives, tally.false_positives + tally.true_negatives);
+    g_autofree char *total = tw_drill_describe_total(tally), *errors = tw_drill_describe_errors(tally);
     gtk_label_set_text(self->total, total);
     gtk_label_set_text(self->errors, errors);
     for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index(self->results, 0));)
@@ -136,9 +131,24 @@ static void next(GtkWidget *widget, const char *action, GVariant *parameter)
         show_summary(self);
 }
 
+/* A test is saved at its end, or Progress would give its answers away. */
+static void save_calls(TwDrillPage *self)
+{
+    guint first = self->mode == TW_MODE_TEST ? 0 : self->current;
+    if (self->mode == TW_MODE_TEST && self->current + 1 < self->cases->len)
+        return;
+    g_autoptr(GError) error = NULL;
+    if (tw_drill_save_calls(tw_workspace_get_study(self->workspace), tw_workspace_get_rater(self->workspace),
+                            (TwDrillCase **)self->cases->pdata + first, self->current + 1 - first, &error))
+        tw_workspace_study_changed(self->workspace);
+    else
+        tw_workspace_show_error(self->workspace, _("Could Not Save"), error);
+}
+
 static void on_scored(TwDrillPage *self, int point)
 {
     ((TwDrillCase *)self->cases->pdata[self->current])->answer = point - 1;
+    save_calls(self);
     if (self->mode == TW_MODE_TEST)
         next(GTK_WIDGET(self), NULL, NULL);
     else
@@ -225,7 +235,7 @@ static void tw_drill_page_class_init(TwDrillPageClass *class)
 
 static void tw_drill_page_init(TwDrillPage *self)
 {
-    static const TwViewKey keys[] = {{"Return|KP_Enter", "drill.next"}};
+    static const TwViewKey keys[] = {{"space|Return|KP_Enter", "drill.next"}};
     gtk_widget_init_template(GTK_WIDGET(self));
     GtkWidget *case_page = gtk_stack_get_child_by_name(self->states, "case");
     adw_bin_set_child(self->controls_slot, tw_trace_controls_new(tw_trace_view_get_settings(self->traces)));

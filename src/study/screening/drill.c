@@ -2,6 +2,7 @@
 
 #include "analysis/segments/choice.h"
 #include "simulate/people.h"
+#include "simulate/scene-json.h"
 #include "simulate/simulate.h"
 #include "stats/random.h"
 #include "study/store/recordings.h"
@@ -21,14 +22,17 @@ static void case_free(gpointer data)
     tw_recording_unref(drill_case->recording);
     tw_opinion_free(drill_case->opinion);
     g_free(drill_case->explanation);
+    g_free(drill_case->recipe);
+    g_free(drill_case->digest);
     g_free(drill_case);
 }
 
-static void add_case(GPtrArray *cases, TwRecording *recording, gboolean abnormal, double age_years,
-                     char *explanation)
+static TwDrillCase *add_case(GPtrArray *cases, TwRecording *recording, gboolean abnormal, double age_years,
+                             char *explanation)
 {
     TwDrillCase drill_case = {recording, 0, abnormal, explanation, NULL, age_years, -1};
     g_ptr_array_add(cases, g_memdup2(&drill_case, sizeof drill_case));
+    return cases->pdata[cases->len - 1];
 }
 
 static const char *place_of(TwElectrodeSet electrodes)
@@ -80,8 +84,9 @@ static gboolean add_simulated(GPtrArray *cases, gsl_rng *random, GError **error)
         TwRecording *recording = tw_simulate(&scene, error);
         if (!recording)
             return FALSE;
-        add_case(cases, recording, kind != TW_SIM_HEALTHY, scene.age_years,
-                 describe_scene(&scene, kind != TW_SIM_HEALTHY));
+        TwDrillCase *added = add_case(cases, recording, kind != TW_SIM_HEALTHY, scene.age_years,
+                                      describe_scene(&scene, kind != TW_SIM_HEALTHY));
+        added->recipe = tw_sim_scene_to_text(&scene);
     }
     return TRUE;
 }
@@ -98,8 +103,11 @@ static void add_if_labelled(GPtrArray *cases, TwStudy *study, const char *digest
     TwRecording *recording =
         healthy || (*label && tw_known_abnormal(known)) ? tw_study_open_recording(study, digest, NULL) : NULL;
     double age_years = known->age ? g_ascii_strtod(known->age, NULL) : 0;
-    if (recording)
+    if (!recording)
+        return;
+    TwDrillCase *added =
         add_case(cases, recording, !healthy, age_years > 0 ? age_years : NAN, tw_known_describe(known));
+    added->digest = g_strdup(digest);
 }
 
 static gboolean add_own(GPtrArray *cases, TwStudy *study, gsl_rng *random, GError **error)
@@ -150,4 +158,18 @@ TwConfusion tw_drill_tally(const GPtrArray *cases)
             tw_confusion_add(&tally, drill_case->abnormal, drill_case->answer);
     }
     return tally;
+}
+
+char *tw_drill_describe_total(TwConfusion tally)
+{
+    guint n_right = tally.true_negatives + tally.true_positives;
+    return g_strdup_printf(_("%u of %u right"), n_right,
+                           n_right + tally.false_negatives + tally.false_positives);
+}
+
+char *tw_drill_describe_errors(TwConfusion tally)
+{
+    return g_strdup_printf(_("Abnormal records missed: %u of %u. Normal records overcalled: %u of %u."),
+                           tally.false_negatives, tally.false_negatives + tally.true_positives,
+                           tally.false_positives, tally.false_positives + tally.true_negatives);
 }
