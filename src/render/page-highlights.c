@@ -71,6 +71,12 @@ static void draw_box(cairo_t *cr, const TwTheme *theme, const TwPage *page, cons
     gboolean tall = spans_page(page, box), is_case = highlight->kind == TW_HIGHLIGHT_CASE;
     double opacity = is_case ? (tall ? 0.14 : 0.3) : (tall ? 0.05 : 0.12);
     double inset = highlight->selected ? 0 : 0.5;
+    /* Among many boxes, the chosen one is found by a band down the page. */
+    if (highlight->selected && highlight->kind == TW_HIGHLIGHT_ENGINE && !tall) {
+        cairo_rectangle(cr, box->x, page->top, box->width, page->bottom - page->top);
+        tw_set_colour(cr, tw_colour_faded(colour, 0.14));
+        cairo_fill(cr);
+    }
     if (tall)
         cairo_rectangle(cr, box->x + inset, box->y - 2, box->width, box->height + 4);
     else

@@ -59,8 +59,14 @@ static void unbind_item(TwDetectionList *self, GtkListItem *item)
 static void select_position(TwDetectionList *self, guint position)
 {
     gtk_single_selection_set_selected(self->selection, position);
-    if (position != GTK_INVALID_LIST_POSITION)
-        gtk_widget_activate_action(self->view, "list.scroll-to-item", "u", position);
+    if (position == GTK_INVALID_LIST_POSITION)
+        return;
+    gtk_widget_activate_action(self->view, "list.scroll-to-item", "u", position);
+    /* The arrow keys go on from the row with the focus. */
+    for (guint i = 0; gtk_widget_get_focus_child(self->view) && i < self->bound->len; i++) {
+        if (gtk_list_item_get_position(self->bound->pdata[i]) == position)
+            gtk_widget_grab_focus(gtk_widget_get_parent(gtk_list_item_get_child(self->bound->pdata[i])));
+    }
 }
 
 static void select_time(TwDetectionList *self, double time_s)
