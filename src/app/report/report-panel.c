@@ -72,10 +72,12 @@ static void show_notes(TwReportPanel *self, const TwReport *report, TwLanguage l
     show_lines(self->notes, notes, n_cautions, notes->len, "");
 }
 
-/* Each finding is a link to its item. */
+/* Each finding starts a line, and is a link to its item. */
 static void show_text(TwReportPanel *self, const TwReport *report, TwLanguage language)
 {
-    g_autofree char *text = tw_report_display_text(report, language);
+    g_autofree char *running = tw_report_display_text(report, language);
+    g_autoptr(GRegex) numbers = g_regex_new(" ?((\\*\u00a0)?\\(\\d+\\)\u00a0)", 0, 0, NULL);
+    g_autofree char *text = g_regex_replace(numbers, running, -1, 0, "\n\\1", 0, NULL);
     g_autoptr(GString) markup = g_string_new(NULL);
     const char *rest = text;
     for (TwItem item = 0; item < TW_N_ITEMS; item++) {
