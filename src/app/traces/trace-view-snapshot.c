@@ -95,6 +95,8 @@ void tw_trace_view_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
         draw_over(self, cr, sheet->order.theme, sheet->page);
     else if (sheet->error)
         draw_notice(cr, &sheet->order, sheet->error->message);
+    else if (tw_recording_n_signals(self->recording) == 0)
+        draw_notice(cr, &sheet->order, _("This file holds annotations, but no signals."));
     else
         draw_notice(cr, &sheet->order,
                     _("This recording lacks the electrodes of this montage. Press M for the next one."));
