@@ -47,7 +47,10 @@ static const char *explain_background(GString *text, const TwAnswer *answer, gbo
         if (tw_cue_contribution(evidence, cue) * (higher ? 1 : -1) >= WORTH_SAYING)
             add_sentence(text, _(SENTENCES[TW_SCALE_ORGANIZATION][cue][higher]));
         else
-            g_string_printf(text, higher ? _("Its strongest cue: %s.") : _("Its weakest cue: %s."),
+            g_string_printf(text,
+                            !higher                                  ? _("Its weakest cue: %s.")
+                            : tw_cue_contribution(evidence, cue) > 0 ? _("Its strongest cue: %s.")
+                                                                     : _("Its least abnormal cue: %s."),
                             _(tw_scale_info(TW_SCALE_ORGANIZATION)->cues[cue].title));
         if (evidence->bands[TW_THETA].share >= MOSTLY_THETA && answer->standard.score >= 2.5)
             add_sentence(text, _("Much of this is theta, with which the standard is lenient."));
