@@ -85,6 +85,7 @@ GtkWidget *tw_results_agreement_page(const TwFindings *findings)
     GtkWidget *page = tw_card_page_new(&column);
     tw_card_page_add_pair(column,
                           chart_card(tw_coefficients_chart(findings->coefficients),
+                                     /* xgettext:no-c-format */
                                      _("With 95% intervals. Zero is chance, except for exact agreement.")),
                           sheet_card(tw_coefficients_sheet(findings->coefficients), NULL));
     if (!findings->pairs)

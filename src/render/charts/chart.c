@@ -142,6 +142,7 @@ TwChart *tw_chart_new_gauges(const char *title, const char *label, const char *v
                              const char *target_name, const TwGauge *gauges, guint count)
 {
     TwChart *chart = tw_chart_new(title, NULL, label);
+    /* xgettext:no-c-format */
     chart->keys = g_strdupv((char **)(const char *[]){value_name, target_name, _("95% interval"), NULL});
     chart->gauges = g_array_new(FALSE, FALSE, sizeof(TwGauge));
     g_array_set_clear_func(chart->gauges, clear_gauge);

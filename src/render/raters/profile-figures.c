@@ -98,6 +98,7 @@ static void add_terms(TwProfileFigures *self)
             .kind = TW_SERIES_POINTS, .name = _("Standard"), .count = info->n_terms, .reference = TRUE},
         self->profile.standard + 1, sizeof(TwEstimate));
     tw_chart_add_guide(chart, 0, 0, NULL);
+    /* xgettext:no-c-format */
     tw_figures_add(self->figures, chart, _("Least squares of the scores on each term, with 95% intervals."));
 }
 
@@ -158,7 +159,9 @@ static void add_detection(TwProfileFigures *self, const TwDetection *detection)
 static TwSheet *tabulate_coefficients(const TwProfile *profile)
 {
     const TwScaleInfo *info = tw_scale_info(profile->scale);
+    /* xgettext:no-c-format */
     TwSheet *sheet = tw_sheet_new(_("Regression coefficients"), _("Term"), _("Value"), _("95% from"),
+                                  /* xgettext:no-c-format */
                                   _("95% to"), _("Standard"), NULL);
     for (guint j = 0; j <= info->n_terms; j++) {
         tw_sheet_text(sheet, j ? _(info->terms[j - 1].title) : _("Intercept"));
