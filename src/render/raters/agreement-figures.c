@@ -6,8 +6,9 @@
 
 TwSheet *tw_coefficients_sheet(const TwEstimate *estimates)
 {
-    /* xgettext:no-c-format */
-    TwSheet *sheet = tw_sheet_new(_("Agreement coefficients"), _("Coefficient"), _("Value"), _("95% from"),
+    TwSheet *sheet = tw_sheet_new(_("Agreement coefficients"), _("Coefficient"), _("Value"),
+                                  /* xgettext:no-c-format */
+                                  _("95% from"),
                                   /* xgettext:no-c-format */
                                   _("95% to"), _("Agreement"), NULL);
     for (TwCoefficient coefficient = 0; coefficient < TW_N_COEFFICIENTS; coefficient++) {

@@ -159,8 +159,9 @@ static void add_detection(TwProfileFigures *self, const TwDetection *detection)
 static TwSheet *tabulate_coefficients(const TwProfile *profile)
 {
     const TwScaleInfo *info = tw_scale_info(profile->scale);
-    /* xgettext:no-c-format */
-    TwSheet *sheet = tw_sheet_new(_("Regression coefficients"), _("Term"), _("Value"), _("95% from"),
+    TwSheet *sheet = tw_sheet_new(_("Regression coefficients"), _("Term"), _("Value"),
+                                  /* xgettext:no-c-format */
+                                  _("95% from"),
                                   /* xgettext:no-c-format */
                                   _("95% to"), _("Standard"), NULL);
     for (guint j = 0; j <= info->n_terms; j++) {
