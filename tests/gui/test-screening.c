@@ -175,6 +175,7 @@ static void test_drill(void)
     g_autofree char *errors = g_strdup(text_of("errors"));
 
     gui_key("Escape");
+    g_assert_true(gtk_widget_is_focus(gui_find_id("start")));
     start_drill("<Alt>t");
     wait_for_case(1);
     gui_key("1");

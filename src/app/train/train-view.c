@@ -42,6 +42,9 @@ static void leave(TwTrainView *self)
 {
     g_clear_pointer(&self->study, tw_study_unref);
     g_clear_pointer(&self->rater, g_free);
+    /* Or the stack would hand the focus to the name, where a stray key replaces it. */
+    if (gtk_widget_get_mapped(GTK_WIDGET(self)))
+        gtk_root_set_focus(gtk_widget_get_root(GTK_WIDGET(self)), NULL);
     gtk_stack_set_visible_child_name(self->stack, "start");
     empty_slot(self->session_slot);
     empty_slot(self->guest_slot);
