@@ -23,6 +23,7 @@
 typedef struct {
     TwSpan span, run;
     GArray *found;
+    gboolean has_signal;
 } Piece;
 
 typedef struct {
@@ -77,6 +78,8 @@ static gboolean search_piece(gsize index, guint worker, gpointer data, GError **
     TwIedBlock *block = search->blocks[worker];
     if (!tw_ied_block_read(block, search->recording, piece->span, piece->run, error))
         return FALSE;
+    for (int cell = 0; cell < block->n_cells; cell++)
+        piece->has_signal |= !block->dead[cell];
 
     g_autoptr(GArray) peaks = tw_ied_propose(
         block, (int)((gint64)ceil(piece->span.start_s * TW_IED_RATE_HZ) - block->first),
@@ -160,6 +163,24 @@ static void warn_of_limits(const TwIedChannels *channels, GPtrArray *warnings)
         tw_warn(warnings, _("A sampling rate of %g Hz is too low to show spikes well."), signal->rate_hz);
 }
 
+void tw_ied_warn_of_limits(const TwRecording *recording, GPtrArray *warnings)
+{
+    g_autoptr(TwIedChannels) channels = tw_ied_channels_new(recording, NULL);
+    if (channels)
+        warn_of_limits(channels, warnings);
+}
+
+/* Finding nothing must not pass for a clean recording when there was nothing to search. */
+static void warn_if_blank(const GArray *pieces, GPtrArray *warnings)
+{
+    for (guint i = 0; i < pieces->len; i++)
+        if (g_array_index(pieces, Piece, i).has_signal)
+            return;
+    tw_warn(warnings, "%s",
+            pieces->len ? _("The signals are flat or clipped throughout.")
+                        : _("The recording is too short to search for discharges."));
+}
+
 GArray *tw_ied_detect(TwRecording *recording, const TwIedModel *model, const TwSpan *span, double threshold,
                       GPtrArray *warnings, const TwProgress *progress, GError **error)
 {
@@ -169,7 +190,10 @@ GArray *tw_ied_detect(TwRecording *recording, const TwIedModel *model, const TwS
     warn_of_limits(channels, warnings);
     g_autoptr(GArray) pieces = cut_pieces(recording, span, PIECE_S, TW_IED_MARGIN_S);
     Search search = {recording, model, channels, TW_IED_PROMINENCE, threshold, pieces};
-    return run_search(&search, progress, error);
+    GArray *found = run_search(&search, progress, error);
+    if (found && !span)
+        warn_if_blank(pieces, warnings);
+    return found;
 }
 
 static int by_falling_score(gconstpointer a, gconstpointer b)

@@ -23,6 +23,9 @@ typedef struct {
 GArray *tw_ied_detect(TwRecording *recording, const TwIedModel *model, const TwSpan *span, double threshold,
                       GPtrArray *warnings, const TwProgress *progress, GError **error);
 
+/* What makes scores less sure: few electrodes, no average, a low rate. tw_ied_detect() warns by itself. */
+void tw_ied_warn_of_limits(const TwRecording *recording, GPtrArray *warnings);
+
 /* Cases for teaching: at most `most` TwIedDetection in time order, a second or more apart and clear of edges,
  * spread as evenly over the five scores as the recording allows. A long recording is sampled. */
 GArray *tw_ied_find_candidates(TwRecording *recording, const TwIedModel *model, guint most,

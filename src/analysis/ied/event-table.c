@@ -1,5 +1,6 @@
 #include "analysis/ied/event-table.h"
 
+#include "analysis/ied/detect.h"
 #include "formats/table.h"
 #include "runtime/parallel.h"
 #include "runtime/warnings.h"
@@ -125,7 +126,9 @@ static gboolean open_row(Work *work, const TwIedRow *row, GPtrArray *warnings, G
         return FALSE;
     }
     g_hash_table_insert(work->open, row->path, recording);
-    const GPtrArray *own = tw_recording_warnings(recording);
+    g_autoptr(GPtrArray) own = tw_warnings_new();
+    tw_warn_all(own, tw_recording_warnings(recording));
+    tw_ied_warn_of_limits(recording, own);
     for (guint i = 0; i < own->len; i++)
         tw_warn(warnings, "%s: %s", row->file, (const char *)g_ptr_array_index(own, i));
     return TRUE;
