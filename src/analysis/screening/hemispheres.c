@@ -3,6 +3,7 @@
 #include "analysis/segments/caution.h"
 #include "analysis/segments/choice.h"
 #include "analysis/segments/epoch.h"
+#include "recording/rate.h"
 #include "runtime/warnings.h"
 
 #include <glib/gi18n.h>
@@ -157,7 +158,7 @@ TwHemispheres *tw_hemispheres_read(TwRecording *recording, GPtrArray *warnings, 
     g_autoptr(GPtrArray) derivations = tw_derivations_new();
     Wiring wiring = {derivations};
     TwElectrodeSet bad = tw_recording_correction(recording).bad;
-    if (!wire(&wiring, recording, bad, error))
+    if (!tw_recording_require_rate(recording, MIN_RATE_HZ, error) || !wire(&wiring, recording, bad, error))
         return NULL;
     TwSegmentOptions options = {.wanted = TW_HEMISPHERES_MAX_SEGMENTS};
     g_autoptr(TwSegmentChoice) choice = tw_segments_choose(recording, &options, NULL, progress, error);

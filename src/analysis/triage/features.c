@@ -5,6 +5,7 @@
 #include "analysis/segments/choice.h"
 #include "analysis/segments/epoch.h"
 #include "dsp/multitaper.h"
+#include "recording/rate.h"
 #include "runtime/warnings.h"
 
 #include <glib/gi18n.h>
@@ -55,6 +56,8 @@ const char *tw_triage_midline(const TwRecording *recording, const char *preferre
 
 static gboolean wire(Sums *sums, const char *preferred, GPtrArray *warnings, GError **error)
 {
+    if (!tw_recording_require_rate(sums->recording, MIN_RATE_HZ, error))
+        return FALSE;
     const char *midline = tw_triage_midline(sums->recording, preferred);
     g_autoptr(GString) missing = g_string_new(NULL);
     for (guint channel = 0; channel < N_CHANNELS; channel++) {
