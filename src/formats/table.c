@@ -265,6 +265,27 @@ gboolean tw_table_number(const TwTable *table, guint row, int column, double *va
     return TRUE;
 }
 
+/* Windows hides a name's ending and ignores its case, so a table made there may lack it or spell it
+ * otherwise. */
+static char *find_with_other_ending(const char *path)
+{
+    static const char *const endings[] = {".edf", ".EDF", ".bdf", ".BDF"};
+    gboolean has_ending = tw_file_has_extension(path, ".edf") || tw_file_has_extension(path, ".bdf");
+    g_autofree char *stem = g_strndup(path, strlen(path) - (has_ending ? strlen(".edf") : 0));
+    g_autofree char *found = NULL;
+    for (guint i = 0; i < G_N_ELEMENTS(endings); i++) {
+        g_autofree char *other = g_strconcat(stem, endings[i], NULL);
+        if ((has_ending && !tw_file_has_extension(path, endings[i])) ||
+            !g_file_test(other, G_FILE_TEST_EXISTS))
+            continue;
+        if (found && !tw_file_is_same(found, other))
+            return NULL;
+        if (!found)
+            found = g_steal_pointer(&other);
+    }
+    return g_steal_pointer(&found);
+}
+
 char *tw_table_path(const TwTable *table, guint row, int column)
 {
     g_autofree char *relative_folder = g_path_get_dirname(table->path);
@@ -278,7 +299,9 @@ char *tw_table_path(const TwTable *table, guint row, int column)
         if (g_file_test(path, G_FILE_TEST_EXISTS))
             return g_steal_pointer(&path);
     }
-    return g_canonicalize_filename(slashed, folder);
+    g_autofree char *path = g_canonicalize_filename(slashed, folder);
+    char *other = find_with_other_ending(path);
+    return other ? other : g_steal_pointer(&path);
 }
 
 guint tw_table_line(const TwTable *table, guint row)
