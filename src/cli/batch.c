@@ -81,6 +81,8 @@ static void add_outcome(const Run *run, const Outcome *outcome, JsonBuilder *jso
     tw_json_add_string(json, "file", outcome->name);
     if (outcome->result)
         run->batch->add_json(outcome->result, run->batch->data, json);
+    for (const char *const *key = run->batch->null_keys; !outcome->result && key && *key; key++)
+        tw_json_add_string(json, *key, NULL);
     tw_json_add_strings(json, "warnings", outcome->warnings);
     tw_json_add_string(json, "error", outcome->error ? outcome->error->message : NULL);
     json_builder_end_object(json);
@@ -123,10 +125,6 @@ gboolean tw_batch_run(const TwBatch *batch, TwCall *call, GError **error)
     g_autoptr(GPtrArray) paths = tw_find_recordings(call->arguments, error);
     if (!paths)
         return FALSE;
-    /* "--csv *.edf" would otherwise replace the first recording. */
-    if (batch->csv_path &&
-        (tw_is_recording_name(batch->csv_path) || tw_file_is_same(batch->csv_path, paths->pdata[0])))
-        return tw_bad_usage(error, _("%s needs the name of the file to write, not of a recording."), "--csv");
 
     Run run = {batch, g_new0(Outcome, paths->len), paths->len};
     for (guint i = 0; i < run.count; i++)

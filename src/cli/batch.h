@@ -17,7 +17,8 @@ typedef struct {
     void (*add_cells)(gconstpointer result, gpointer data, GString *csv);
     const char *csv_path; /* may be NULL */
     gpointer data;
-    gboolean always_listed; /* JSON gives `results` for one file too */
+    gboolean always_listed;       /* JSON gives `results` for one file too */
+    const char *const *null_keys; /* given as null for a file that failed; ends in NULL, and may be NULL */
 } TwBatch;
 
 /* Whether the arguments are more than one plain file. */

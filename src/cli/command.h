@@ -16,6 +16,8 @@ typedef struct {
     const TwProgress *progress; /* a bar on a terminal */
 } TwCall;
 
+typedef enum { TW_LAST_IS_READ, TW_LAST_IS_WRITTEN, TW_LAST_IS_NEW_RECORDING } TwLastArgument;
+
 typedef struct {
     const char *name;      /* "ied score" */
     const char *arguments; /* "EVENTS.csv" */
@@ -24,6 +26,7 @@ typedef struct {
     const GOptionEntry *options; /* may be NULL; G_OPTION_ARG_DOUBLE accepts finite numbers only */
     /* An error in the domain G_OPTION_ERROR exits with 2, any other with 1. */
     gboolean (*run)(TwCall *call, GError **error);
+    TwLastArgument last_argument; /* see outputs.h */
 } TwCommand;
 
 /* Sets an error about bad usage and returns FALSE. */

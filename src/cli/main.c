@@ -1,6 +1,7 @@
 /* Finds the command, parses its options and turns its outcome into output and an exit status. */
 #include "cli/command-list.h"
 #include "cli/command.h"
+#include "cli/outputs.h"
 #include "cli/progress-bar.h"
 #include "runtime/runtime.h"
 #include "runtime/warnings.h"
@@ -52,14 +53,15 @@ static int answer_without_command(int argc, char **argv)
         argc > 1 && (g_str_equal(last, "--help") || g_str_equal(last, "-h") || g_str_equal(last, "help"));
     g_autofree char *group = argc > 1 ? g_strconcat(argv[1], " ", NULL) : g_strdup("");
     g_autofree char *list = list_commands(group);
-    if (!list) {
-        list = list_commands("");
-        if (argc > (asked ? 2 : 1)) {
-            g_autofree char *name = g_utf8_make_valid(argv[1], -1);
-            g_printerr(_("tracewise-cli: there is no command “%s”.\n"), name);
-            asked = FALSE;
-        }
+    int n_known = list ? 2 : 1; /* words, with the program's name */
+    if (argc > n_known + asked) {
+        g_autofree char *words = g_strconcat(list ? group : "", argv[n_known], NULL);
+        g_autofree char *name = g_utf8_make_valid(words, -1);
+        g_printerr(_("tracewise-cli: there is no command “%s”.\n"), name);
+        asked = FALSE;
     }
+    if (!list)
+        list = list_commands("");
     (asked ? g_print : g_printerr)("%s", list);
     return asked ? EXIT_SUCCESS : EXIT_BAD_USAGE;
 }
@@ -76,15 +78,26 @@ static const TwCommand *find_command(int argc, char **argv, int *n_words)
     return NULL;
 }
 
+/* GLib reads "010" as octal, but a script that counts 01, 02, … means ten. */
+static void drop_leading_zeros(char *digits)
+{
+    while (digits[0] == '0' && g_ascii_isdigit(digits[1]))
+        memmove(digits, digits + 1, strlen(digits));
+}
+
 /* Commands use NAN for an option that was not given, so only the text can tell "nan" from that. */
-static gboolean check_numbers(const GOptionEntry *options, char **words, GError **error)
+static gboolean prepare_numbers(const GOptionEntry *options, char **words, GError **error)
 {
     for (; options && options->long_name; options++) {
         g_autofree char *flag = g_strconcat("--", options->long_name, NULL);
-        for (char **word = words; options->arg == G_OPTION_ARG_DOUBLE && *word; word++) {
-            const char *rest = g_str_has_prefix(*word, flag) ? *word + strlen(flag) : "?";
-            const char *value = *rest == '=' ? rest + 1 : *rest ? NULL : word[1];
-            if (value && !(fabs(g_ascii_strtod(value, NULL)) <= 1e12))
+        for (char **word = words; *word; word++) {
+            if (!g_str_has_prefix(*word, flag))
+                continue;
+            char *rest = *word + strlen(flag);
+            char *value = *rest == '=' ? rest + 1 : *rest ? NULL : word[1];
+            if (value && (options->arg == G_OPTION_ARG_INT || options->arg == G_OPTION_ARG_INT64))
+                drop_leading_zeros(value);
+            if (value && options->arg == G_OPTION_ARG_DOUBLE && !(fabs(g_ascii_strtod(value, NULL)) <= 1e12))
                 return tw_bad_usage(error, _("%s needs an ordinary number."), flag);
         }
     }
@@ -108,7 +121,8 @@ static gboolean parse_options(const TwCommand *command, char **words, gboolean *
     g_option_context_add_main_entries(context, general, GETTEXT_PACKAGE);
 
     g_auto(GStrv) copy = g_strdupv(words);
-    if (!check_numbers(command->options, words, error) || !g_option_context_parse_strv(context, &copy, error))
+    if (!prepare_numbers(command->options, copy, error) ||
+        !g_option_context_parse_strv(context, &copy, error))
         return FALSE;
     if (!*arguments)
         *arguments = g_new0(char *, 1);
@@ -147,7 +161,7 @@ static gboolean run(const TwCommand *command, char **words, GError **error)
     TwProgressBar bar;
     TwProgress progress = tw_progress_bar_begin(&bar);
     TwCall call = {(const char *const *)arguments, g_strv_length(arguments), json, warnings, &progress};
-    gboolean succeeded = command->run(&call, error);
+    gboolean succeeded = tw_outputs_check(command, &call, error) && command->run(&call, error);
     tw_progress_bar_end(&bar);
 
     if (call.json)
@@ -161,11 +175,27 @@ static gboolean run(const TwCommand *command, char **words, GError **error)
     return succeeded;
 }
 
+/* "help info" is "info --help", and "--json info F" is "info --json F". */
+static void move_option_after_command(int argc, char **argv)
+{
+    static char help[] = "--help";
+    if (argc < 3 || !g_strv_contains((const char *[]){"help", "--help", "--json", NULL}, argv[1]))
+        return;
+    char *option = g_str_equal(argv[1], "help") ? help : argv[1];
+    int n_words;
+    if (!find_command(argc - 1, argv + 1, &n_words))
+        n_words = argc - 2;
+    for (int i = 1; i <= n_words; i++)
+        argv[i] = argv[i + 1];
+    argv[n_words + 1] = option;
+}
+
 int main(int argc, char **argv)
 {
     tw_runtime_init();
     setlocale(LC_NUMERIC, "C"); /* scripts read this output too */
 
+    move_option_after_command(argc, argv);
     int n_words;
     const TwCommand *command = find_command(argc, argv, &n_words);
     if (!command)

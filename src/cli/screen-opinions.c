@@ -111,7 +111,8 @@ gboolean tw_screen_run_opinions(TwCall *call, TwScreenModel *model, double age_y
                      add_cells,
                      csv_path,
                      &(Question){model, age_years},
-                     .always_listed = TRUE};
+                     .always_listed = TRUE,
+                     .null_keys = (const char *[]){"label", "probability", NULL}};
     gboolean succeeded = tw_batch_run(&batch, call, error);
     if (!call->json && (succeeded || tw_batch_is_many(call)))
         g_print("\n%s\n%s\n", description, tw_screen_disclaimer());

@@ -1,27 +1,22 @@
 #include "cli/screen-training.h"
 
 #include "formats/file.h"
-#include "recording/folder.h"
 #include "render/screening/figures.h"
 
 #include <errno.h>
 #include <glib/gi18n.h>
 
-gboolean tw_screen_check_outputs(const TwCall *call, const TwScreenOutputs *outputs, GError **error)
+gboolean tw_screen_check_outputs(const TwScreenOutputs *outputs, GError **error)
 {
     const char *path = outputs->out_path;
     if (!path)
         return tw_bad_usage(error, _("%s is required."), "--out");
-    gboolean is_input = tw_is_recording_name(path) || tw_file_has_extension(path, ".csv");
-    for (guint i = 0; i < call->n_arguments; i++)
-        is_input |= tw_file_is_same(path, call->arguments[i]);
-    if (is_input)
+    if (tw_file_has_extension(path, ".csv")) /* such as the labels of a folder */
         return tw_bad_usage(error, _("%s needs a name for the model, not that of a table or a recording."),
                             "--out");
-    g_autoptr(TwDraft) trial = tw_draft_new(path, error);
-    if (trial && outputs->plots_folder && g_mkdir_with_parents(outputs->plots_folder, 0777) != 0)
+    if (outputs->plots_folder && g_mkdir_with_parents(outputs->plots_folder, 0777) != 0)
         return tw_file_fail(outputs->plots_folder, errno, error);
-    return trial != NULL;
+    return TRUE;
 }
 
 static gboolean save_plot(TwChart *new_chart, const char *folder, const char *name, guint level,
@@ -164,7 +159,7 @@ gboolean tw_screen_run_training(TwCall *call, const TwScreenRequest *request, co
     g_autoptr(GError) cause = NULL;
     if (!tw_recipe_check(&request->recipe, &cause))
         return tw_bad_usage(error, "%s", cause->message);
-    if (!tw_screen_check_outputs(call, outputs, error))
+    if (!tw_screen_check_outputs(outputs, error))
         return FALSE;
     g_autoptr(TwLabels) labels = tw_labels_load(call->arguments[0], call->warnings, error);
     g_autoptr(TwScreenTraining) training =

@@ -8,8 +8,8 @@ typedef struct {
     char *out_path, *plots_folder;
 } TwScreenOutputs;
 
-/* Refuses, before any work, an output that is missing, cannot be written or would replace an input. */
-gboolean tw_screen_check_outputs(const TwCall *call, const TwScreenOutputs *outputs, GError **error);
+/* Before any work: requires a name for the model, and makes the folder for the plots. */
+gboolean tw_screen_check_outputs(const TwScreenOutputs *outputs, GError **error);
 
 /* Saves the model and the plots, and tells how it validated. */
 gboolean tw_screen_finish(TwCall *call, const TwScreenTraining *training, const TwScreenOutputs *outputs,

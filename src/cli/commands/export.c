@@ -165,8 +165,6 @@ static gboolean save(TwCall *call, Export *export, GError **error)
     double end_s = tw_recording_duration_s(export->recording);
     if (start_s > 0 && start_s >= end_s)
         return tw_refuse(error, _("%s ends at %g s, before the start asked for."), call->arguments[0], end_s);
-    if (tw_file_is_same(export->path, call->arguments[0]))
-        return tw_refuse(error, _("A recording is never overwritten. Choose another name."));
     if (start_s + duration_s > end_s + 1e-3)
         tw_warn(call->warnings, _("The recording ends at %g s."), end_s);
     export->duration_s = fmin(duration_s, end_s - start_s);
@@ -223,6 +221,11 @@ static gboolean run(TwCall *call, GError **error)
     return TRUE;
 }
 
-const TwCommand tw_command_export = {
-    "export", "FILE OUT", N_("Save signals as EDF+, BDF+ or CSV, or pages as PDF, SVG or PNG"), 2, 2,
-    options,  run};
+const TwCommand tw_command_export = {"export",
+                                     "FILE OUT",
+                                     N_("Save signals as EDF+, BDF+ or CSV, or pages as PDF, SVG or PNG"),
+                                     2,
+                                     2,
+                                     options,
+                                     run,
+                                     TW_LAST_IS_NEW_RECORDING};

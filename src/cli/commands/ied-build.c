@@ -8,7 +8,7 @@ static int seed = 1;
 static double scale = 1;
 
 static const GOptionEntry options[] = {
-    {"out", 0, 0, G_OPTION_ARG_FILENAME, &out_path, N_("Where to save the model"), "M"},
+    {"out", 0, 0, G_OPTION_ARG_FILENAME, &out_path, N_("Where to save the model"), "MODEL"},
     {"seed", 0, 0, G_OPTION_ARG_INT, &seed, N_("Seed of the random numbers"), "N"},
     {"scale", 0, 0, G_OPTION_ARG_DOUBLE, &scale, N_("The share of the examples to make, from 0.01 to 1"),
      "X"},

@@ -9,7 +9,7 @@ static double threshold = TW_IED_THRESHOLD;
 
 static const GOptionEntry options[] = {
     {"model", 0, 0, G_OPTION_ARG_FILENAME, &model_path, N_("Use this model in place of the built-in one"),
-     "M"},
+     "MODEL"},
     {"threshold", 0, 0, G_OPTION_ARG_DOUBLE, &threshold,
      N_("The least score to list, from 1 to 5 (default 3.5)"), "SCORE"},
     {NULL},

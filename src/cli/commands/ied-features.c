@@ -1,7 +1,7 @@
+#include "analysis/ied/detect.h"
 #include "analysis/ied/measures.h"
 #include "analysis/ied/waveforms.h"
 #include "cli/ied-output.h"
-#include "formats/file.h"
 #include "formats/npy.h"
 #include "runtime/warnings.h"
 
@@ -69,8 +69,6 @@ static void show_features(TwCall *call, const GArray *features, const float *val
 static gboolean write_matrix(TwCall *call, const GArray *features, const float *values, gsize n_rows,
                              GError **error)
 {
-    if (tw_file_is_same(out_path, waveforms_path ? waveforms_path : call->arguments[0]))
-        return tw_refuse(error, _("%s: the output would replace the input"), out_path);
     if (!tw_npy_write(out_path, values, n_rows, features->len, error))
         return FALSE;
     if (call->json)
@@ -143,6 +141,7 @@ static gboolean run_on_recording(TwCall *call, const GArray *features, TwIedNorm
     if (!recording)
         return FALSE;
     tw_warn_all(call->warnings, tw_recording_warnings(recording));
+    tw_ied_warn_of_limits(recording, call->warnings);
     TwIedEvent event;
     if (!tw_ied_measure(recording, time_s, channel, &event, error)) {
         g_prefix_error(error, "%s: ", call->arguments[0]);

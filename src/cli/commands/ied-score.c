@@ -7,7 +7,7 @@ static char *model_path;
 
 static const GOptionEntry options[] = {
     {"model", 0, 0, G_OPTION_ARG_FILENAME, &model_path, N_("Use this model in place of the built-in one"),
-     "M"},
+     "MODEL"},
     {NULL},
 };
 

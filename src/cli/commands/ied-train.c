@@ -1,6 +1,5 @@
 #include "analysis/ied/analyses.h"
 #include "cli/ied-output.h"
-#include "formats/file.h"
 #include "runtime/warnings.h"
 #include "study/scores/ied-panel.h"
 
@@ -11,7 +10,7 @@ static int seed = 1;
 static gboolean dual_tree, portable, analyses;
 
 static const GOptionEntry options[] = {
-    {"out", 0, 0, G_OPTION_ARG_FILENAME, &out_path, N_("Where to save the model"), "M"},
+    {"out", 0, 0, G_OPTION_ARG_FILENAME, &out_path, N_("Where to save the model"), "MODEL"},
     {"normalize", 0, 0, G_OPTION_ARG_STRING, &normalize, N_("How the wave is scaled (default local)"),
      "none|local|global|rms"},
     {"dual-tree", 0, 0, G_OPTION_ARG_NONE, &dual_tree,
@@ -95,8 +94,6 @@ static gboolean run(TwCall *call, GError **error)
     if (normalize && !tw_ied_normalization_from_id(normalize, &chosen.normalization))
         return tw_bad_usage(error, _("The normalisation “%s” is not one of none, local, global and rms"),
                             normalize);
-    if (tw_file_is_same(out_path, path))
-        return tw_refuse(error, _("%s: the output would replace the input"), out_path);
 
     double share = analyses ? 0.3 : 1;
     TwProgress loading = tw_progress_part(call->progress, 0, 0.1),

@@ -22,7 +22,7 @@ static gboolean run(TwCall *call, GError **error)
                             TW_LABELS_MAX_RECORDINGS);
     if (seed < 0)
         return tw_bad_usage(error, _("%s cannot be negative."), "--seed");
-    if (!tw_screen_check_outputs(call, &outputs, error))
+    if (!tw_screen_check_outputs(&outputs, error))
         return FALSE;
     g_autoptr(GPtrArray) real = g_ptr_array_new_with_free_func((GDestroyNotify)tw_labels_free);
     for (guint i = 0; i < call->n_arguments; i++) {

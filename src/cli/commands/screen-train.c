@@ -12,7 +12,8 @@ static gboolean tuning;
 
 static const GOptionEntry options[] = {
     {"out", 0, 0, G_OPTION_ARG_FILENAME, &outputs.out_path, N_("Where to write the model"), "MODEL"},
-    {"method", 0, 0, G_OPTION_ARG_STRING, &method_name, N_("best (the default), forest or knn"), "NAME"},
+    {"method", 0, 0, G_OPTION_ARG_STRING, &method_name, N_("best (the default), forest or knn"),
+     "best|forest|knn"},
     {"positive", 0, 0, G_OPTION_ARG_STRING, &positive, N_("The label to detect (abnormal)"), "LABEL"},
     {"channel", 0, 0, G_OPTION_ARG_STRING, &channel, N_("forest, knn: the derivation (T5-O1)"), "NAME"},
     {"duration", 0, 0, G_OPTION_ARG_INT, &duration_s, N_("forest, knn: seconds from the start (up to 60)"),

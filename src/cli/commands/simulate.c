@@ -62,10 +62,6 @@ static gboolean check_usage(const TwCall *call, GError **error)
         return tw_bad_usage(error, _("--duration must be from 1 to %.0f seconds"), TW_SIM_MAX_DURATION_S);
     if (host_path && !isnan(rate_hz))
         return tw_bad_usage(error, _("--into keeps the recording's own rate"));
-    const char *inputs[] = {host_path, scene_path};
-    for (guint i = 0; i < G_N_ELEMENTS(inputs); i++)
-        if (inputs[i] && tw_file_is_same(inputs[i], call->arguments[0]))
-            return tw_refuse(error, _("%s is being read; write to another file"), inputs[i]);
     return TRUE;
 }
 
@@ -187,5 +183,11 @@ static gboolean run(TwCall *call, GError **error)
     return TRUE;
 }
 
-const TwCommand tw_command_simulate = {
-    "simulate", "OUT.edf", N_("Write simulated EEG with known content"), 0, 1, options, run};
+const TwCommand tw_command_simulate = {"simulate",
+                                       "OUT.edf",
+                                       N_("Write simulated EEG with known content"),
+                                       0,
+                                       1,
+                                       options,
+                                       run,
+                                       TW_LAST_IS_NEW_RECORDING};

@@ -10,10 +10,11 @@ static int count, simulated, seed = 1;
 static gboolean marking;
 
 static const GOptionEntry options[] = {
-    {"scale", 0, 0, G_OPTION_ARG_STRING, &scale_id, N_("The scale: organization or ied"), "SCALE"},
+    {"scale", 0, 0, G_OPTION_ARG_STRING, &scale_id, N_("The scale: organization or ied"), "organization|ied"},
     {"marking", 0, 0, G_OPTION_ARG_NONE, &marking, N_("Add stretches for a panel to mark IEDs in"), NULL},
     {"count", 0, 0, G_OPTION_ARG_INT, &count, N_("The most cases from each recording"), "N"},
-    {"side", 0, 0, G_OPTION_ARG_STRING, &side, N_("For organization: left, right or both"), "SIDE"},
+    {"side", 0, 0, G_OPTION_ARG_STRING, &side, N_("For organization: left, right or both"),
+     "left|right|both"},
     {"simulated", 0, 0, G_OPTION_ARG_INT, &simulated, N_("Add this many simulated cases instead"), "N"},
     {"seed", 0, 0, G_OPTION_ARG_INT, &seed, N_("The seed of what is random"), "N"},
     G_OPTION_ENTRY_NULL,

@@ -8,7 +8,7 @@ static char *scale_id;
 static gboolean history, marks;
 
 static const GOptionEntry options[] = {
-    {"scale", 0, 0, G_OPTION_ARG_STRING, &scale_id, N_("The scale: organization or ied"), "SCALE"},
+    {"scale", 0, 0, G_OPTION_ARG_STRING, &scale_id, N_("The scale: organization or ied"), "organization|ied"},
     {"history", 0, 0, G_OPTION_ARG_NONE, &history, N_("Include repeats and corrected scores"), NULL},
     {"marks", 0, 0, G_OPTION_ARG_NONE, &marks, N_("Write the panel’s marks instead"), NULL},
     G_OPTION_ENTRY_NULL,
@@ -32,5 +32,6 @@ static gboolean run(TwCall *call, GError **error)
 }
 
 const TwCommand tw_command_study_export = {
-    "study export", "STUDY OUT.csv", N_("Write a study’s scores as a table"), 2, 2, options, run,
+    "study export",     "STUDY OUT.csv", N_("Write a study’s scores as a table"), 2, 2, options, run,
+    TW_LAST_IS_WRITTEN,
 };

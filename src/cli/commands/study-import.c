@@ -9,7 +9,7 @@ static TwImportOptions import;
 static gboolean marks;
 
 static const GOptionEntry options[] = {
-    {"scale", 0, 0, G_OPTION_ARG_STRING, &scale_id, N_("The scale: organization or ied"), "SCALE"},
+    {"scale", 0, 0, G_OPTION_ARG_STRING, &scale_id, N_("The scale: organization or ied"), "organization|ied"},
     {"expert", 0, 0, G_OPTION_ARG_NONE, &import.expert, N_("Its raters are experts"), NULL},
     {"correct", 0, 0, G_OPTION_ARG_NONE, &import.correct, N_("Let its scores correct those in the study"),
      NULL},

@@ -9,8 +9,8 @@ static char *purpose_id, *scale_id, *rater;
 
 static const GOptionEntry options[] = {
     {"for", 0, 0, G_OPTION_ARG_STRING, &purpose_id, N_("What the pack is for: practice, test or panel"),
-     "PURPOSE"},
-    {"scale", 0, 0, G_OPTION_ARG_STRING, &scale_id, N_("The scale: organization or ied"), "SCALE"},
+     "practice|test|panel"},
+    {"scale", 0, 0, G_OPTION_ARG_STRING, &scale_id, N_("The scale: organization or ied"), "organization|ied"},
     {"rater", 0, 0, G_OPTION_ARG_STRING, &rater, N_("For a panel: only what this rater has left to do"),
      "NAME"},
     G_OPTION_ENTRY_NULL,
@@ -59,5 +59,6 @@ static gboolean run(TwCall *call, GError **error)
 }
 
 const TwCommand tw_command_study_pack = {
-    "study pack", "STUDY OUT.twpack", N_("Write a study’s cases as a pack to hand out"), 2, 2, options, run,
+    "study pack", "STUDY OUT.twpack", N_("Write a study’s cases as a pack to hand out"), 2, 2, options,
+    run,          TW_LAST_IS_WRITTEN,
 };

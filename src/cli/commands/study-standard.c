@@ -11,7 +11,7 @@ static gboolean thorough, use, built_in;
 static int seed = 1;
 
 static const GOptionEntry options[] = {
-    {"scale", 0, 0, G_OPTION_ARG_STRING, &scale_id, N_("The scale: organization or ied"), "SCALE"},
+    {"scale", 0, 0, G_OPTION_ARG_STRING, &scale_id, N_("The scale: organization or ied"), "organization|ied"},
     {"use", 0, 0, G_OPTION_ARG_NONE, &use, N_("Use it in this study and its practice packs"), NULL},
     {"out", 0, 0, G_OPTION_ARG_FILENAME, &out, N_("Save it as a model file"), "MODEL"},
     {"figures", 0, 0, G_OPTION_ARG_FILENAME, &figures_folder, N_("Save its tables and charts in this folder"),
