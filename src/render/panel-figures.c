@@ -1,6 +1,7 @@
 #include "render/panel-figures.h"
 
 #include "formats/file.h"
+#include "render/feature-titles.h"
 #include "stats/roc.h"
 
 #include <errno.h>
@@ -219,7 +220,8 @@ static void add_ied(GArray *figures, const TwPanelStandard *standard)
     TwSheet *sheet = tw_sheet_new(_("Selected features"), _("Feature"), _("Weight"), _("Folds"), NULL);
     for (guint i = 0; i < training->score.selected->len; i++) {
         const TwIedSelected *selected = &g_array_index(training->score.selected, TwIedSelected, i);
-        add_row(sheet, selected->feature, selected->weight, 3);
+        g_autofree char *title = tw_feature_title(selected->feature);
+        add_row(sheet, title, selected->weight, 3);
         tw_sheet_number(sheet, selected->folds, 0);
     }
     add(figures,
