@@ -105,19 +105,28 @@ char *tw_workspace_study_title(TwWorkspace *self)
     return study && !self->is_default ? tw_study_title(study) : NULL;
 }
 
-gboolean tw_workspace_open_study(TwWorkspace *self, const char *path, GError **error)
+static void use_study(TwWorkspace *self, TwStudy *study, gboolean is_default)
 {
-    TwStudy *study = path ? tw_study_open(path, error) : tw_study_open_default(error);
-    if (!study)
-        return FALSE;
-    g_autoptr(TwStudy) before G_GNUC_UNUSED =
-        self->study; /* views may still use it while they hear of the change */
-    self->study = study;
-    self->is_default = !path;
-    g_autofree char *uri = path ? g_filename_to_uri(tw_study_path(study), NULL, NULL) : NULL;
+    /* Views may still use it while they hear of the change. */
+    g_autoptr(TwStudy) before G_GNUC_UNUSED = self->study;
+    self->study = tw_study_ref(study);
+    self->is_default = is_default;
+    g_autofree char *uri = is_default ? NULL : g_filename_to_uri(tw_study_path(study), NULL, NULL);
     g_settings_set_string(tw_settings(NULL), "study", uri ? uri : "");
     tw_workspace_study_changed(self);
-    return TRUE;
+}
+
+void tw_workspace_set_study(TwWorkspace *self, TwStudy *study)
+{
+    use_study(self, study, FALSE);
+}
+
+gboolean tw_workspace_open_study(TwWorkspace *self, const char *path, GError **error)
+{
+    g_autoptr(TwStudy) study = path ? tw_study_open(path, error) : tw_study_open_default(error);
+    if (study)
+        use_study(self, study, !path);
+    return study != NULL;
 }
 
 void tw_workspace_study_changed(TwWorkspace *self)

@@ -22,6 +22,8 @@ TwStudy *tw_workspace_get_study(TwWorkspace *self);
 char *tw_workspace_study_title(TwWorkspace *self);
 /* NULL for the default study. On failure the study before stays open. */
 gboolean tw_workspace_open_study(TwWorkspace *self, const char *path, GError **error);
+/* The same for one that is open already. */
+void tw_workspace_set_study(TwWorkspace *self, TwStudy *study);
 /* Call after writing something that other views show. */
 void tw_workspace_study_changed(TwWorkspace *self);
 
