@@ -1,4 +1,5 @@
 #include "formats/file.h"
+#include "montage/legibility.h"
 #include "montage/montage.h"
 #include "montage/stretch.h"
 #include "support/support.h"
@@ -130,6 +131,30 @@ static void test_pages_join(void)
     g_assert_null(read_line(recording, "Cz", 0, 1e8, NULL));
 }
 
+/* Two lines, each a 3 Hz wave of `wave_uv` peak to peak, and hum. */
+static TwLegibility legibility_of(double wave_uv, double hum_hz, double hum_uv)
+{
+    enum { RATE = 200, COUNT = 10 * RATE };
+    g_autofree float *samples = g_new0(float, (gsize)2 * COUNT);
+    for (int i = 0; i < COUNT; i++) {
+        double turn = 2 * G_PI * i / RATE;
+        samples[i] = samples[COUNT + i] = (float)(wave_uv / 2 * sin(3 * turn) + hum_uv * sin(hum_hz * turn));
+    }
+    g_autoptr(TwRecording) recording =
+        tw_recording_new((const char *[]){"Fp1-F7", "F7-T3"}, 2, RATE, COUNT, samples, NULL);
+    return tw_legibility_around(recording, 5);
+}
+
+static void test_legibility(void)
+{
+    g_assert_cmpfloat(legibility_of(100, 60, 3).notch_hz, ==, 0);
+    g_assert_cmpfloat(legibility_of(100, 60, 3).uv_per_mm, <, 7);
+    g_assert_cmpfloat(legibility_of(100, 60, 30).notch_hz, ==, 60);
+    g_assert_cmpfloat(legibility_of(100, 50, 2000).notch_hz, ==, 50);
+    g_assert_cmpfloat(legibility_of(100, 50, 2000).uv_per_mm, <, 7);
+    g_assert_cmpfloat_with_epsilon(legibility_of(600, 60, 0).uv_per_mm, 30, 3);
+}
+
 int main(int argc, char **argv)
 {
     tw_test_init(&argc, &argv);
@@ -138,5 +163,6 @@ int main(int argc, char **argv)
     g_test_add_func("/montage/first-format", test_first_format);
     g_test_add_func("/montage/missing-electrodes", test_missing_electrodes);
     g_test_add_func("/stretch/pages-join", test_pages_join);
+    g_test_add_func("/montage/legibility", test_legibility);
     return g_test_run();
 }

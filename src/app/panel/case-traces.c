@@ -1,6 +1,7 @@
 #include "app/panel/case-traces.h"
 
 #include "app/shell/job.h"
+#include "app/traces/case-fit.h"
 #include "app/train/case-montage.h"
 
 #include <math.h>
@@ -12,6 +13,7 @@ struct _TwCaseTraces {
     TwTraceView *view;
     GCancellable *opening;
     TwTask shown_task;
+    TwCaseFit fit;
     const TwMontage *given; /* the last that was chosen here rather than by the reader */
 };
 
@@ -24,13 +26,21 @@ typedef struct {
     TwCase *eeg_case;
     TwRecording *recording;
     double time_s;
+    TwLegibility needed;
 } Opening;
 
 static gboolean open_case(gpointer data, const TwProgress *progress, GError **error)
 {
     Opening *opening = data;
     opening->recording = tw_study_open_case(opening->study, opening->eeg_case, &opening->time_s, error);
-    return opening->recording != NULL;
+    if (!opening->recording)
+        return FALSE;
+    /* Amplitude is a cue to organization, so segments are all shown alike. */
+    if (opening->eeg_case->task == TW_TASK_MARKING)
+        opening->needed = tw_legibility(opening->recording, opening->time_s, opening->eeg_case->duration_s);
+    else if (opening->eeg_case->task == TW_TASK_IED)
+        opening->needed = tw_legibility_around(opening->recording, opening->time_s);
+    return TRUE;
 }
 
 static void free_opening(gpointer data)
@@ -73,6 +83,7 @@ static void place(TwCaseTraces *self, const Opening *opening)
         box = (TwHighlight){opening->time_s, TW_SEGMENT_S, line ? shown.line : NULL};
     }
     choose_montage(self, &shown, eeg_case->task);
+    tw_case_fit_apply(&self->fit, tw_trace_view_get_settings(self->view), opening->needed);
     tw_trace_view_set_selection(self->view, NULL);
     if (eeg_case->task == TW_TASK_MARKING) {
         tw_trace_view_show(self->view, opening->recording, opening->time_s);

@@ -1,5 +1,6 @@
 #include "app/train/case-stage.h"
 
+#include "app/traces/case-fit.h"
 #include "app/traces/trace-view.h"
 #include "app/train/case-montage.h"
 #include "app/train/case-overlay.h"
@@ -24,6 +25,7 @@ struct _TwCaseStage {
     Pane whole, own, other;
     gboolean montage_chosen; /* by the reader, who then keeps it */
     gboolean fitting;
+    TwCaseFit fit;
 };
 
 G_DEFINE_FINAL_TYPE(TwCaseStage, tw_case_stage, ADW_TYPE_BIN)
@@ -137,8 +139,10 @@ gboolean tw_case_stage_is_comparing(TwCaseStage *self)
 
 void tw_case_stage_show(TwCaseStage *self, TwShownCase *shown)
 {
-    if (shown)
+    if (shown) {
         fit_montage(self, &self->whole, shown);
+        tw_case_fit_apply(&self->fit, tw_case_stage_get_settings(self), shown->needed);
+    }
     pane_show(&self->whole, shown, FALSE);
     tw_case_stage_stop_comparing(self);
 }

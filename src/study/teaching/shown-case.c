@@ -116,6 +116,8 @@ TwShownCase *tw_shown_case_open(TwStudy *study, const TwEngine *engine, const Tw
     gboolean is_segment = shown->scale == TW_SCALE_ORGANIZATION;
     if (!shown->recording || !(is_segment ? place_segment : place_transient)(shown, time_s, error))
         return NULL;
+    if (!is_segment)
+        shown->needed = tw_legibility_around(shown->recording, time_s);
     if (tw_study_is_blind(study))
         return g_steal_pointer(&shown);
 

@@ -2,6 +2,7 @@
  * handed out, and is reference counted. */
 #pragma once
 
+#include "montage/legibility.h"
 #include "study/standard.h"
 #include "study/teaching/chooser.h"
 #include "study/teaching/evidence.h"
@@ -18,6 +19,7 @@ typedef struct {
     TwRecording *recording;
     TwSpan span;                 /* to highlight, in the recording; its length is the same for every case */
     char line[TW_IED_NAME_SIZE]; /* to highlight; "" for all */
+    TwLegibility needed;         /* zeros for organization, where amplitude is a cue */
 
     /* Everything below gives the case away. */
     TwCase *eeg_case;
