@@ -8,6 +8,7 @@
 #include "study/panel/enrol.h"
 #include "study/panel/protocol.h"
 #include "study/store/database.h"
+#include "study/store/joins.h"
 #include "study/store/raters.h"
 #include "study/store/recordings.h"
 #include "study/store/sessions.h"
@@ -392,6 +393,35 @@ static void test_first_format_of_a_panel(void)
     g_assert_true(engine->own_organization);
 }
 
+static void test_joined_names(void)
+{
+    g_autoptr(TwStudy) study = make_study("joined");
+    g_autoptr(TwStudy) pack = fixture_pack(study, TW_PURPOSE_PANEL, "joined.twpack");
+    g_autoptr(TwCase) first = nth_case(study, 0);
+    g_autoptr(TwCase) second = nth_case(study, 1);
+    fixture_score(pack, first, "A. Lee", 2);
+    fixture_score(pack, first, "Ann Lee", 3);
+    fixture_merge(study, pack);
+    g_autoptr(TwStudy) unjoined = fixture_copy_study(tw_study_path(study), "unjoined");
+    g_assert_false(tw_study_join_raters(study, "Ann Lee", "ann lee", NULL));
+    g_assert_false(tw_study_join_raters(study, "Ann Lee", "Nobody", NULL));
+    g_assert_true(tw_study_join_raters(study, "a. lee", "Ann Lee", NULL));
+
+    fixture_score(pack, second, "A. Lee", 4);
+    TwMergeSummary added = fixture_merge(study, pack);
+    g_assert_cmpuint(added.n_raters, ==, 0);
+    g_assert_cmpuint(added.n_scores, ==, 1);
+    g_assert_cmpuint(fixture_merge(study, unjoined).n_scores, ==, 0);
+    fixture_merge(unjoined, study);
+    g_autoptr(GPtrArray) raters = tw_study_list_raters(unjoined, NULL);
+    g_assert_cmpuint(raters->len, ==, 1);
+    g_autoptr(GPtrArray) standing = tw_study_list_standing_scores(unjoined, TW_ANY_TASK, "Ann Lee", NULL);
+    g_assert_cmpuint(standing->len, ==, 2);
+    g_assert_cmpfloat(((TwScore *)standing->pdata[0])->value, ==, 2);
+    g_autofree char *name = tw_study_joined_name(study, "A. LEE");
+    g_assert_cmpstr(name, ==, "Ann Lee");
+}
+
 int main(int argc, char **argv)
 {
     tw_test_init(&argc, &argv);
@@ -400,6 +430,7 @@ int main(int argc, char **argv)
     g_test_add_func("/exchange/all-or-nothing", test_merging_is_all_or_nothing);
     g_test_add_func("/exchange/foreign-pack", test_foreign_pack);
     g_test_add_func("/exchange/moved-recordings", test_moved_recordings);
+    g_test_add_func("/exchange/joined-names", test_joined_names);
     g_test_add_func("/exchange/tables", test_tables);
     g_test_add_func("/exchange/one-case-spelled-twice", test_one_case_spelled_twice);
     g_test_add_func("/exchange/scripted-panel", test_scripted_panel);

@@ -1,5 +1,6 @@
 #include "app/educator/study-page-private.h"
 
+#include "app/educator/join-dialog.h"
 #include "app/shell/file-dialog.h"
 #include "app/shell/window.h"
 #include "formats/file.h"
@@ -320,8 +321,15 @@ static void locate(GtkWidget *page, const char *action, GVariant *parameter)
     tw_choose_files(page, &(TwFileRequest){TW_CHOOSE_FOLDER, _("Find Recordings")}, start_finding);
 }
 
+static void join(GtkWidget *page, const char *action, GVariant *parameter)
+{
+    TwStudyPage *self = TW_STUDY_PAGE(page);
+    tw_join_dialog_present(self->chores, (const char *const *)self->raters);
+}
+
 void tw_study_page_install_actions(GtkWidgetClass *widget_class)
 {
+    gtk_widget_class_install_action(widget_class, "study.join", NULL, join);
     gtk_widget_class_install_action(widget_class, "study.add-folder", NULL, add_folder);
     gtk_widget_class_install_action(widget_class, "study.add-files", NULL, add_files);
     gtk_widget_class_install_action(widget_class, "study.add-simulated", NULL, add_simulated);

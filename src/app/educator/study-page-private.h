@@ -13,6 +13,7 @@ struct _TwStudyPage {
     TwChoreBar *chores;
     GCancellable *loading;
     TwSheet *work; /* who has done what; NULL until loaded */
+    GStrv raters;
     TwPhase phase;
 
     GtkDropDown *kind_choice, *purpose_choice;

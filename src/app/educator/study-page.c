@@ -147,6 +147,12 @@ static void show_work(TwStudyPage *self, const GPtrArray *works)
 {
     g_clear_pointer(&self->work, tw_sheet_unref);
     self->work = tw_work_sheet(works);
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+    for (guint i = 0; i < works->len; i++)
+        g_strv_builder_add(names, ((TwRaterWork *)works->pdata[i])->name);
+    g_strfreev(self->raters);
+    self->raters = g_strv_builder_end(names);
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "study.join", works->len > 1);
     tw_work_table_show(self->work_grid, self->workspace, works);
     gtk_widget_set_visible(self->nobody_label, works->len == 0);
     gtk_widget_set_sensitive(self->export_button, works->len > 0);
@@ -197,6 +203,7 @@ static void dispose(GObject *object)
     TwStudyPage *self = TW_STUDY_PAGE(object);
     tw_job_cancel(&self->loading);
     g_clear_pointer(&self->work, tw_sheet_unref);
+    g_clear_pointer(&self->raters, g_strfreev);
     g_clear_pointer(&self->suggested_for, g_free);
     g_clear_object(&self->workspace);
     G_OBJECT_CLASS(tw_study_page_parent_class)->dispose(object);
@@ -235,6 +242,7 @@ static void tw_study_page_init(TwStudyPage *self)
     g_signal_connect_swapped(self->kind_choice, "notify::selected", G_CALLBACK(show_kind), self);
     g_signal_connect_swapped(self->purpose_choice, "notify::selected", G_CALLBACK(show_purpose), self);
     g_signal_connect(self, "map", G_CALLBACK(reload), NULL);
+    gtk_widget_action_set_enabled(GTK_WIDGET(self), "study.join", FALSE);
     tw_study_page_accept_packs(self);
     show_kind(self);
     show_purpose(self);

@@ -5,6 +5,7 @@
 #include "study/panel/batch.h"
 #include "study/panel/protocol.h"
 #include "study/store/database.h"
+#include "study/store/joins.h"
 #include "study/store/limits.h"
 #include "study/store/raters.h"
 
@@ -34,8 +35,10 @@ static gboolean read_mark(const Reader *reader, guint row, GPtrArray *marks, GEr
     for (guint i = 0; i < N_COLUMNS; i++)
         if (!*tw_table_text(table, row, reader->columns[i]))
             return tw_table_refuse(table, row, error, _("The cell under “%s” is empty."), headings[i]);
+    g_autofree char *rater =
+        tw_study_joined_name(reader->batch->study, tw_table_text(table, row, reader->columns[RATER]));
     TwMark mark = {.kind = TW_MARK_PANEL,
-                   .rater = (char *)tw_table_text(table, row, reader->columns[RATER]),
+                   .rater = rater,
                    .channel = (char *)tw_table_text(table, row, reader->columns[CHANNEL])};
     if (!tw_table_number(table, row, reader->columns[ONSET], &mark.onset_s, error) ||
         !tw_table_number(table, row, reader->columns[DURATION], &mark.duration_s, error))

@@ -3,6 +3,7 @@
 #include "runtime/warnings.h"
 #include "study/panel/batch.h"
 #include "study/scores/scores-table.h"
+#include "study/store/joins.h"
 #include "study/store/limits.h"
 #include "study/store/raters.h"
 #include "study/store/scores.h"
@@ -53,8 +54,8 @@ typedef struct {
     const TwImportOptions *options;
     const TwScores *scores;
     const GPtrArray *cases;
-    GPtrArray *keys;      /* of the table's raters */
-    GHashTable *standing; /* case id and rater's key to Standing */
+    GPtrArray *names, *keys; /* of the table's raters */
+    GHashTable *standing;    /* case id and rater's key to Standing */
     guint n_added;
 } Import;
 
@@ -77,7 +78,7 @@ static gboolean store_entry(Import *import, const TwScoresEntry *entry, GError *
         before->in_table = TRUE;
         return TRUE;
     }
-    TwScore score = {.rater = tw_scores_rater(import->scores, entry->rater)->name, .value = entry->score};
+    TwScore score = {.rater = import->names->pdata[entry->rater], .value = entry->score};
     if (before && (before->in_table || !import->options->correct)) {
         tw_refuse(error, _("%s scored “%s” %g before, and %g here."), score.rater, item->name, before->value,
                   score.value);
@@ -110,7 +111,8 @@ static gboolean store_entries(Import *import, const TwProgress *progress, GError
         note_standing(import, score->case_id, key, score, FALSE);
     }
     for (guint i = 0; i < import->scores->raters->len; i++) {
-        const char *name = tw_scores_rater(import->scores, i)->name;
+        char *name = tw_study_joined_name(import->study, tw_scores_rater(import->scores, i)->name);
+        g_ptr_array_add(import->names, name);
         g_ptr_array_add(import->keys, tw_rater_key(name));
         if (import->options->expert && !tw_study_set_expert(import->study, name, TRUE, error))
             return FALSE;
@@ -134,9 +136,10 @@ gboolean tw_study_import_scores(TwStudy *study, const char *path, const TwImport
     if (!scores || !add_items(batch, (TwTask)options->scale, scores, path, &measuring, error))
         return FALSE;
 
+    g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GPtrArray) keys = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GHashTable) standing = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
-    Import import = {study, path, options, scores, batch->cases, keys, standing};
+    Import import = {study, path, options, scores, batch->cases, names, keys, standing};
     g_autoptr(TwTransaction) transaction = tw_study_begin(study, error);
     if (!transaction || !tw_batch_store(batch, &summary->n_cases, error) ||
         !store_entries(&import, &storing, error))

@@ -3,6 +3,7 @@
 #include "formats/file.h"
 #include "runtime/warnings.h"
 #include "study/store/database.h"
+#include "study/store/joins.h"
 #include "study/store/limits.h"
 #include "study/store/scores.h"
 
@@ -27,25 +28,32 @@ static const struct {
     {"SELECT digest, name, duration_s FROM recordings",
      "INSERT INTO recordings (digest, name, duration_s) VALUES (?, ?, ?) ON CONFLICT DO UPDATE"
      " SET name = coalesce(min(name, ?2), name, ?2), duration_s = max(duration_s, ?3) WHERE path IS NULL"},
-    {"SELECT key, name FROM raters",
-     "INSERT INTO raters (key, name) VALUES (?, ?) ON CONFLICT DO UPDATE SET name = ?2 WHERE ?2 < name"},
+    {"SELECT key, name FROM raters", "INSERT INTO raters (key, name) SELECT ?1, ?2 WHERE ?1 = " TW_JOINED_KEY(
+                                         "?1") " ON CONFLICT DO UPDATE SET name = ?2 WHERE ?2 < name"},
     {"SELECT DISTINCT rater FROM scores WHERE phase > 0",
-     "UPDATE raters SET expert = 1 WHERE key = ?1"
-     " AND NOT EXISTS (SELECT 1 FROM scores WHERE rater = ?1 AND phase > 0)"},
+     "UPDATE raters SET expert = 1 WHERE key = " TW_JOINED_KEY(
+         "?1") " AND NOT EXISTS (SELECT 1 FROM scores WHERE rater = raters.key AND phase > 0)"},
     /* A score never changes, so another value under the same id fails the NOT NULL constraint. */
     {"SELECT * FROM scores",
-     "INSERT INTO scores VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE"
-     " SET time_us = iif((case_id, rater, value) IS (?2, ?4, ?6), ?8, NULL)"
-     " WHERE ?8 < time_us OR (case_id, rater, value) IS NOT (?2, ?4, ?6)"},
-    {"SELECT * FROM sessions", "INSERT INTO sessions VALUES (?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE"
-                               " SET finished = ?6, state = ?7, written_us = ?8"
-                               " WHERE (?8, ?6, quote(?7)) > (written_us, finished, quote(state))"},
+     "INSERT INTO scores VALUES (?1, ?2, ?3, " TW_JOINED_KEY(
+         "?4") ", ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12)"
+               " ON CONFLICT DO UPDATE"
+               " SET time_us = iif((case_id, rater, value) IS (?2, excluded.rater, ?6), ?8, NULL)"
+               " WHERE ?8 < time_us OR (case_id, rater, value) IS NOT (?2, excluded.rater, ?6)"},
+    {"SELECT * FROM sessions", "INSERT INTO sessions VALUES (?1, " TW_JOINED_KEY(
+                                   "?2") ", ?3, ?4, ?5, ?6, ?7, ?8)"
+                                         " ON CONFLICT DO UPDATE"
+                                         " SET finished = ?6, state = ?7, written_us = ?8"
+                                         " WHERE (?8, ?6, quote(?7)) > (written_us, finished, quote(state))"},
     {"SELECT * FROM marks",
-     "INSERT INTO marks VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET kind = ?3,"
-     " onset_s = ?4, duration_s = ?5, channel = ?6, text = ?7, score = ?8, removed = ?10, written_us = ?11"
-     " WHERE (?11, ?10, ?3, ?4, ?5, quote(?6), quote(?7), ?8)"
-     " > (written_us, removed, kind, onset_s, duration_s, quote(channel), quote(text), score)"},
-    {"SELECT * FROM markers", "INSERT INTO markers VALUES (?, ?) ON CONFLICT DO NOTHING"},
+     "INSERT INTO marks VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, " TW_JOINED_KEY(
+         "?9") ", ?10, ?11)"
+               " ON CONFLICT DO UPDATE SET kind = ?3,"
+               " onset_s = ?4, duration_s = ?5, channel = ?6, text = ?7, score = ?8, removed = ?10, written_us = ?11"
+               " WHERE (?11, ?10, ?3, ?4, ?5, quote(?6), quote(?7), ?8)"
+               " > (written_us, removed, kind, onset_s, duration_s, quote(channel), quote(text), score)"},
+    {"SELECT * FROM markers",
+     "INSERT INTO markers VALUES (?1, " TW_JOINED_KEY("?2") ") ON CONFLICT DO NOTHING"},
 };
 
 /* Only for cases that the study cannot open by itself. */
@@ -91,6 +99,7 @@ static gboolean merge_one(TwStudy *study, const char *path, GPtrArray *warnings,
 
     g_autoptr(GError) failure = NULL;
     gboolean merged =
+        (source->purpose != TW_PURPOSE_OWN || tw_study_copy_joins(study, source, &failure)) &&
         tw_db_copy(study, own_pack ? keep_case : complete_case, source, "SELECT * FROM cases", &failure);
     for (gsize i = 0; merged && i < G_N_ELEMENTS(rules); i++)
         merged = tw_db_copy(study, rules[i].insert, source, rules[i].select, &failure);
