@@ -141,7 +141,7 @@ static TwLegibility legibility_of(double wave_uv, double hum_hz, double hum_uv)
         samples[i] = samples[COUNT + i] = (float)(wave_uv / 2 * sin(3 * turn) + hum_uv * sin(hum_hz * turn));
     }
     g_autoptr(TwRecording) recording =
-        tw_recording_new((const char *[]){"Fp1-F7", "F7-T3"}, 2, RATE, COUNT, samples, NULL);
+        tw_recording_new((const char *[]){"Fp1-F7", "F7-T3"}, 2, RATE, samples, COUNT, NULL);
     return tw_legibility_around(recording, 5);
 }
 
