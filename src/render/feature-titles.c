@@ -61,6 +61,16 @@ static char *wavelet_title(const char *name, guint index)
                            detail ? edge_hz : 0, detail ? 2 * edge_hz : edge_hz, wavelet);
 }
 
+static char *outline_title(guint index, TwIedBand band)
+{
+    static const char *const outlines[TW_IED_N_OUTLINES] = {
+        N_("Crest"),         N_("Rise"),   N_("Rising slope"), N_("Fall"),
+        N_("Falling slope"), N_("Height"), N_("Duration"),     N_("Line length")};
+    /* Translators: a measure such as "Rising slope", and a band. */
+    return g_strdup_printf(_("%s at %d–%d Hz"), _(outlines[index % TW_IED_N_OUTLINES]), band.low_hz,
+                           band.high_hz);
+}
+
 char *tw_feature_title(const char *name)
 {
     int feature = tw_ied_feature_find(name);
@@ -74,6 +84,8 @@ char *tw_feature_title(const char *name)
         return g_strdup(tw_ied_cue_title((TwIedCue)index));
     case TW_IED_FAMILY_CONTEXT:
         return g_strdup(_(measure_titles[index]));
+    case TW_IED_FAMILY_MORPHOLOGY:
+        return outline_title(index, band);
     case TW_IED_FAMILY_DWT:
     case TW_IED_FAMILY_DTCWT:
         return wavelet_title(name, index);

@@ -142,6 +142,11 @@ static void merge(GtkWidget *page, const char *action, GVariant *parameter)
 
 static gboolean on_drop(TwStudyPage *self, const GValue *value)
 {
+    /* A second chore would stop the one that is running. */
+    if (!gtk_widget_get_sensitive(self->content)) {
+        gtk_widget_error_bell(GTK_WIDGET(self));
+        return TRUE;
+    }
     g_autoptr(GSList) files = gdk_file_list_get_files(g_value_get_boxed(value));
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
     gboolean all_packs = files != NULL;
@@ -163,7 +168,7 @@ void tw_study_page_accept_packs(TwStudyPage *self)
 {
     GtkDropTarget *target = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
     g_signal_connect_swapped(target, "drop", G_CALLBACK(on_drop), self);
-    gtk_widget_add_controller(self->content, GTK_EVENT_CONTROLLER(target));
+    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(target));
 }
 
 static gboolean import_marks(TwChoreRun *run, const TwProgress *progress, GError **error)
