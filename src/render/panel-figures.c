@@ -92,7 +92,7 @@ static void add_row(TwSheet *sheet, const char *name, double value, int decimals
 
 static TwSheet *validation_sheet(const TwPanelStandard *standard)
 {
-    TwSheet *sheet = tw_sheet_new(_("Validation"), _("Measure"), _("Value"), NULL);
+    TwSheet *sheet = tw_sheet_new(_("Validation"), C_("statistic", "Measure"), _("Value"), NULL);
     add_row(sheet, _("Error of the new standard"), standard->rmse, 2);
     add_row(sheet, _("Error of the built-in standard"), standard->shipped_rmse, 2);
     add_row(sheet, _("Error of one score for all"), standard->constant_rmse, 2);

@@ -31,6 +31,14 @@ static void test_review_detections(void)
     gui_click_text("Group A (5)");
     gui_wait_until(gui_find_text("Likely disagreement"));
     gui_screenshot("detections-spike");
+    gui_click_text("Opinion");
+    gui_wait_until(gui_find_text("possible discharges"));
+    gui_screenshot("detections-beside-opinion");
+    gui_click_text("Report");
+    gui_wait_until(gui_find_text("Total weight") && gui_find_text("possible discharges"));
+    gui_screenshot("detections-beside-report");
+    gui_click_text("Spikes");
+    gui_click_text("Group A (5)");
 
     gui_key("a");
     gui_wait_until(count_marks(TW_MARK_ACCEPTED) == 1);

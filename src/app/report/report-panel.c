@@ -1,6 +1,7 @@
 #include "app/report/report-panel.h"
 
 #include "analysis/report/text.h"
+#include "app/detections/reminder.h"
 #include "app/report/item-row.h"
 #include "app/report/report-actions.h"
 #include "app/report/report-item-page.h"
@@ -194,6 +195,8 @@ GtkWidget *tw_report_panel_new(TwDocument *document)
     self->item_page = TW_REPORT_ITEM_PAGE(tw_report_item_page_new(self->model));
     gtk_scrolled_window_set_child(self->item_scroller, GTK_WIDGET(self->item_page));
     adw_bin_set_child(self->segments_bin, tw_report_segments_new(self->model));
+    gtk_box_insert_child_after(GTK_BOX(gtk_widget_get_parent(GTK_WIDGET(self->text))),
+                               tw_detections_reminder_new(document), GTK_WIDGET(self->text));
     tw_report_actions_add(GTK_WIDGET(self), self->model);
     g_signal_connect_object(self->model, "changed", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
     g_signal_connect_after(self, "map", G_CALLBACK(show_layer), NULL);

@@ -1,5 +1,6 @@
 #include "app/screening/opinion-panel.h"
 
+#include "app/detections/reminder.h"
 #include "app/screening/finding-row.h"
 #include "app/shell/file-dialog.h"
 #include "app/shell/job.h"
@@ -221,6 +222,8 @@ GtkWidget *tw_opinion_panel_new(TwDocument *document)
 {
     TwOpinionPanel *self = g_object_new(TW_TYPE_OPINION_PANEL, NULL);
     self->document = g_object_ref(document);
+    gtk_box_insert_child_after(GTK_BOX(gtk_widget_get_parent(GTK_WIDGET(self->sureness))),
+                               tw_detections_reminder_new(document), GTK_WIDGET(self->sureness));
     g_signal_connect(self, "map", G_CALLBACK(refresh), NULL);
     g_signal_connect(self->age, "output", G_CALLBACK(on_age_output), NULL);
     g_signal_connect_object(self->age, "value-changed", G_CALLBACK(start_over), self, G_CONNECT_SWAPPED);
