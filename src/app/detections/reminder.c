@@ -14,7 +14,8 @@ static void update(TwDetections *detections, GtkWidget *label)
 
 GtkWidget *tw_detections_reminder_new(TwDocument *document)
 {
-    GtkWidget *label = gtk_label_new(_("This judges the background only. Spikes lists possible discharges in this recording."));
+    GtkWidget *label = gtk_label_new(
+        _("This judges the background only. The Spikes panel lists possible discharges in this recording."));
     g_object_set(label, "xalign", 0.0F, "wrap", TRUE, "max-width-chars", 1, "css-classes",
                  (const char *[]){"caption", "report-cautions", NULL}, NULL);
     TwDetections *detections = tw_detections_of(document);
