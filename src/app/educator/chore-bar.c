@@ -16,6 +16,7 @@ struct _TwChoreBar {
     GtkRevealer *revealer;
     GtkLabel *label;
     GtkProgressBar *bar;
+    GtkWidget *focus; /* weak: where the keyboard was when the chore began */
 };
 
 G_DEFINE_FINAL_TYPE(TwChoreBar, tw_chore_bar, ADW_TYPE_BIN)
@@ -46,11 +47,23 @@ static void show_warnings(TwChoreBar *self, const TwChoreRun *run)
     tw_workspace_show_error(self->workspace, run->outcome ? run->outcome : _("Warnings"), notice);
 }
 
+/* Guarded widgets lose the focus, which would send the next Tab back to the top of the window. */
+static void hide(TwChoreBar *self)
+{
+    gtk_revealer_set_reveal_child(self->revealer, FALSE);
+    GtkRoot *root = gtk_widget_get_root(GTK_WIDGET(self));
+    GtkWidget *now = root ? gtk_root_get_focus(root) : NULL;
+    if (self->focus && gtk_widget_get_mapped(self->focus) &&
+        (!now || gtk_widget_is_ancestor(now, GTK_WIDGET(self))))
+        gtk_widget_grab_focus(self->focus);
+    g_clear_weak_pointer(&self->focus);
+}
+
 static void done(gpointer owner, gpointer data, const GError *error)
 {
     TwChoreBar *self = owner;
     Running *running = data;
-    gtk_revealer_set_reveal_child(self->revealer, FALSE);
+    hide(self);
     if (error)
         tw_workspace_show_error(self->workspace, _(running->chore->failed), error);
     else if (running->run.warnings->len > 0)
@@ -88,6 +101,8 @@ void tw_chore_bar_start(TwChoreBar *self, const TwChore *chore, gpointer owner, 
                        chore,
                        owner,
                        g_strdup(study ? tw_study_path(study) : "")};
+    GtkRoot *root = gtk_widget_get_root(GTK_WIDGET(self));
+    g_set_weak_pointer(&self->focus, root ? gtk_root_get_focus(root) : NULL);
     gtk_label_set_text(self->label, _(chore->doing));
     gtk_progress_bar_set_fraction(self->bar, 0);
     gtk_revealer_set_reveal_child(self->revealer, TRUE);
@@ -104,7 +119,7 @@ static void stop(GtkWidget *widget, const char *action, GVariant *parameter)
 {
     TwChoreBar *self = TW_CHORE_BAR(widget);
     tw_job_cancel(&self->job);
-    gtk_revealer_set_reveal_child(self->revealer, FALSE);
+    hide(self);
     tw_workspace_study_changed(self->workspace);
 }
 
@@ -112,6 +127,7 @@ static void dispose(GObject *object)
 {
     TwChoreBar *self = TW_CHORE_BAR(object);
     tw_job_cancel(&self->job);
+    g_clear_weak_pointer(&self->focus);
     g_clear_object(&self->workspace);
     G_OBJECT_CLASS(tw_chore_bar_parent_class)->dispose(object);
 }
