@@ -183,6 +183,10 @@ static const char *name_other(const TwShownCase *other)
 void tw_case_stage_compare(TwCaseStage *self, TwShownCase *other)
 {
     TwShownCase *shown = self->whole.shown;
+    /* The two halves share their filters. */
+    if (other && other->needed.notch_hz > 0 && shown->needed.notch_hz == 0)
+        tw_case_fit_apply(&self->fit, tw_case_stage_get_settings(self),
+                          (TwLegibility){other->needed.notch_hz, shown->needed.uv_per_mm});
     show_half(self, &self->own, shown);
     show_half(self, &self->other, other);
     set_title(self->own_title, _("This case"), shown);
