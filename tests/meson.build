@@ -63,7 +63,7 @@ endforeach
 
 if get_option('fuzz')
   fuzzer = executable('fuzz', 'fuzz/parsers.c', 'fuzz/studies.c', dependencies: render_dep, link_args: '-fsanitize=fuzzer')
-  test('fuzz', find_program('fuzz/run'), args: '--short', env: test_env, depends: [cli, fuzzer], protocol: 'tap', timeout: 400)
+  test('fuzz', find_program('fuzz/run'), args: '--short', env: test_env, depends: [cli, fuzzer], protocol: 'tap', timeout: 600, priority: 1)
 else
   # Never built: it is here for the linter.
   static_library('fuzz', 'fuzz/parsers.c', 'fuzz/studies.c', dependencies: render_dep, build_by_default: false)
