@@ -12,7 +12,7 @@
 #define MAX_BYTES (512 * TW_MIB)
 #define LARGEST_UV 1e7
 #define LONGEST_NUMBER 64
-#define PIECE 32
+#define PIECE 64
 
 static gboolean is_separator(char c)
 {
@@ -110,8 +110,9 @@ typedef struct {
     gsize count;
     const GArray *features;
     TwIedNormalization normalization;
+    float *values; /* where the rows go, */
+    TwNpy *npy;    /* or else here */
     TwIedEvent blank;
-    float *values;
 } Work;
 
 static void measure_channel(Work *work)
@@ -144,9 +145,16 @@ static gboolean extract_piece(gsize index, guint worker, gpointer data, GError *
                TW_IED_WINDOW * sizeof(float));
         tw_fir_mirror(events[i].wave_uv + pad, TW_IED_WINDOW, pad);
     }
+    g_autofree float *rows = work->npy ? g_new(float, count * work->features->len) : NULL;
     tw_ied_extract(work->features, (TwIedPreparation){work->normalization}, events, count,
-                   work->values + first * work->features->len);
-    return TRUE;
+                   work->npy ? rows : work->values + first * work->features->len);
+    return !work->npy || tw_npy_put(work->npy, first, count, rows, error);
+}
+
+static gboolean extract_all(Work *work, const TwProgress *progress, GError **error)
+{
+    measure_channel(work);
+    return tw_parallel_for((work->count + PIECE - 1) / PIECE, extract_piece, work, progress, error);
 }
 
 float *tw_ied_waveforms_extract(const GArray *waveforms, const GArray *features,
@@ -155,8 +163,14 @@ float *tw_ied_waveforms_extract(const GArray *waveforms, const GArray *features,
     gsize count = waveforms->len / TW_IED_WINDOW;
     g_autofree float *values = g_new(float, count * features->len);
     Work work = {(const float *)waveforms->data, count, features, normalization, .values = values};
-    measure_channel(&work);
-    return tw_parallel_for((count + PIECE - 1) / PIECE, extract_piece, &work, progress, error)
-               ? g_steal_pointer(&values)
-               : NULL;
+    return extract_all(&work, progress, error) ? g_steal_pointer(&values) : NULL;
+}
+
+gboolean tw_ied_waveforms_extract_to(TwNpy *npy, const GArray *waveforms, const GArray *features,
+                                     TwIedNormalization normalization, const TwProgress *progress,
+                                     GError **error)
+{
+    Work work = {(const float *)waveforms->data, waveforms->len / TW_IED_WINDOW, features, normalization,
+                 .npy = npy};
+    return extract_all(&work, progress, error);
 }

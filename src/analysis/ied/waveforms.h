@@ -3,6 +3,7 @@
 #pragma once
 
 #include "analysis/ied/extract.h"
+#include "formats/npy.h"
 
 #define TW_IED_MAX_WAVEFORMS 100000
 
@@ -14,3 +15,7 @@ GArray *tw_ied_waveforms_load(const char *path, GError **error);
  * waveforms together as the channel. */
 float *tw_ied_waveforms_extract(const GArray *waveforms, const GArray *features,
                                 TwIedNormalization normalization, const TwProgress *progress, GError **error);
+/* The same, writing the rows as they come, so that the matrix is never in memory. */
+gboolean tw_ied_waveforms_extract_to(TwNpy *npy, const GArray *waveforms, const GArray *features,
+                                     TwIedNormalization normalization, const TwProgress *progress,
+                                     GError **error);

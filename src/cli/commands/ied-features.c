@@ -66,10 +66,9 @@ static void show_features(TwCall *call, const GArray *features, const float *val
         json_builder_end_object(call->json);
 }
 
-static gboolean write_matrix(TwCall *call, const GArray *features, const float *values, gsize n_rows,
-                             GError **error)
+static gboolean finish_matrix(TwCall *call, TwNpy *npy, const GArray *features, GError **error)
 {
-    if (!tw_npy_write(out_path, values, n_rows, features->len, error))
+    if (!tw_npy_commit(npy, error))
         return FALSE;
     if (call->json)
         tw_json_begin_array(call->json, "names");
@@ -91,13 +90,19 @@ static gboolean run_on_waveforms(TwCall *call, const GArray *features, TwIedNorm
     if (!waveforms)
         return FALSE;
     gsize count = waveforms->len / TW_IED_WINDOW;
-    if (!out_path && count * features->len > MOST_PRINTED)
+    if (out_path) {
+        g_autoptr(TwNpy) npy = tw_npy_begin(out_path, count, features->len, error);
+        return npy &&
+               tw_ied_waveforms_extract_to(npy, waveforms, features, normalization, call->progress, error) &&
+               finish_matrix(call, npy, features, error);
+    }
+    if (count * features->len > MOST_PRINTED)
         return tw_refuse(error, _("%s: there are too many features to print; write them with --out"),
                          waveforms_path);
     g_autofree float *values =
         tw_ied_waveforms_extract(waveforms, features, normalization, call->progress, error);
-    if (!values || out_path)
-        return values && write_matrix(call, features, values, count, error);
+    if (!values)
+        return FALSE;
 
     if (call->json)
         tw_json_begin_array(call->json, "waveforms");
@@ -150,8 +155,10 @@ static gboolean run_on_recording(TwCall *call, const GArray *features, TwIedNorm
     g_autofree float *values = g_new(float, features->len);
     tw_ied_extract(features, (TwIedPreparation){normalization}, &event, 1, values);
     show_event(call, &event);
-    if (out_path)
-        return write_matrix(call, features, values, 1, error);
+    if (out_path) {
+        g_autoptr(TwNpy) npy = tw_npy_begin(out_path, 1, features->len, error);
+        return npy && tw_npy_put(npy, 0, 1, values, error) && finish_matrix(call, npy, features, error);
+    }
     show_features(call, features, values);
     return TRUE;
 }

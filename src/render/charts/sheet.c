@@ -119,7 +119,10 @@ int tw_sheet_compare(const TwSheet *sheet, guint column, guint row, guint other)
         return (a->value > b->value) - (a->value < b->value);
     if (isfinite(a->value) || isfinite(b->value))
         return isfinite(a->value) ? -1 : 1;
-    return g_utf8_collate(a->text, b->text);
+    /* These keys put “Reader 2” before “Reader 10”. */
+    g_autofree char *key = g_utf8_collate_key_for_filename(a->text, -1);
+    g_autofree char *other_key = g_utf8_collate_key_for_filename(b->text, -1);
+    return strcmp(key, other_key);
 }
 
 static gsize terminal_width(const char *text)
