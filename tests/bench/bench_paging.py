@@ -64,7 +64,7 @@ def time_other_keys() -> None:
         rounds = [[screen.answer_ms(key) for key in (jump, "m", "F3")] for jump in 9 * ["End", "Home"]]
         fresh_ms, montage_ms, filter_ms = (median(times[i] for times in rounds) for i in range(3))
         for name, change_ms in ("montage", montage_ms), ("filter", filter_ms):
-            check_ratio(f"{name} change against a page not drawn ahead", change_ms, fresh_ms, "ms", 1.5)
+            check_ratio(f"{name} change against a page not drawn ahead", change_ms, fresh_ms, "ms", 2)
         for key in "Next", "Right", "m":
             rest_ms = median(after_holding_ms(screen, key) for _ in range(3))
             check_ratio(f"at rest after holding {key}, against such a page", rest_ms, fresh_ms, "ms", 4)

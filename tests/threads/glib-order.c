@@ -50,14 +50,40 @@ static _Thread_local GDestroyNotify pending_clear;
 static void clear_in_order(gpointer box)
 {
     __tsan_acquire(box);
-    pending_clear(box);
+    if (pending_clear)
+        pending_clear(box);
 }
 
 WRAP(void, g_atomic_rc_box_release_full, (gpointer box, GDestroyNotify clear))
 {
     __tsan_release(box);
     pending_clear = clear;
-    __real_g_atomic_rc_box_release_full(box, clear ? clear_in_order : NULL);
+    __real_g_atomic_rc_box_release_full(box, clear_in_order);
+}
+
+void __wrap_g_atomic_rc_box_release(gpointer box);
+void __wrap_g_atomic_rc_box_release(gpointer box)
+{
+    __wrap_g_atomic_rc_box_release_full(box, NULL);
+}
+
+static void run_pooled(gpointer item, gpointer work)
+{
+    __tsan_acquire(item);
+    ((GFunc)work)(item, NULL);
+}
+
+WRAP(GThreadPool *, g_thread_pool_new,
+     (GFunc work, gpointer data, int n_threads, gboolean exclusive, GError **error))
+{
+    g_assert_null(data);
+    return __real_g_thread_pool_new(run_pooled, (gpointer)work, n_threads, exclusive, error);
+}
+
+WRAP(gboolean, g_thread_pool_push, (GThreadPool * pool, gpointer item, GError **error))
+{
+    __tsan_release(item);
+    return __real_g_thread_pool_push(pool, item, error);
 }
 
 static void run_in_order(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
