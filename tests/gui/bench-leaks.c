@@ -16,7 +16,7 @@ static double heap_kib(void)
     return (double)(heap.uordblks + heap.hblkhd - sqlite3_memory_used()) / 1024;
 }
 
-static void work_a_round(void)
+static void score_cases(void)
 {
     gui_key("<Alt>2");
     gui_click_text("Start");
@@ -30,10 +30,25 @@ static void work_a_round(void)
     gui_key("Escape");
     gui_key("<Alt>3");
     gui_settle();
+}
+
+static void turn_pages(void)
+{
     gui_key("<Alt>1");
     gui_key("Home");
     for (int page = 0; page < PAGES; page++)
         gui_key(page % 50 == 49 ? "m" : "Page_Down");
+}
+
+static double growth_kib(void (*work)(void))
+{
+    double before = 0;
+    for (int round = -WARM_ROUNDS; round < ROUNDS; round++) {
+        before = round == 0 ? heap_kib() : before;
+        work();
+        g_print("# round %d: %.0f KiB\n", round, heap_kib());
+    }
+    return heap_kib() - before;
 }
 
 static void test_an_hour(void)
@@ -44,18 +59,12 @@ static void test_an_hour(void)
     gui_reset();
     gui_start(path);
     tw_workspace_set_rater(gui_workspace(), "Reader");
-    double before = 0;
-    for (int round = -WARM_ROUNDS; round < ROUNDS; round++) {
-        before = round == 0 ? heap_kib() : before;
-        work_a_round();
-        g_print("# round %d: %.0f KiB\n", round, heap_kib());
-    }
-    double growth = heap_kib() - before;
+    double paging = growth_kib(turn_pages), scoring = growth_kib(score_cases);
     g_autoptr(GPtrArray) scores = trainee_scores(TW_TASK_ORGANIZATION, NULL);
     g_assert_cmpuint(scores->len, ==, (WARM_ROUNDS + ROUNDS) * SCORES);
-    g_print("# %d pages and %d scores grew the heap by %.0f KiB (target %.0f)\n", ROUNDS * PAGES,
-            ROUNDS * SCORES, growth, ALLOWED_KIB);
-    g_assert_cmpfloat(growth, <, ALLOWED_KIB);
+    g_print("# the heap grew by %.0f KiB in %d pages and by %.0f KiB in %d scores (target %.0f in all)\n",
+            paging, ROUNDS * PAGES, scoring, ROUNDS * SCORES, ALLOWED_KIB);
+    g_assert_cmpfloat(paging + scoring, <, ALLOWED_KIB);
 }
 
 int main(int argc, char **argv)

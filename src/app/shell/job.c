@@ -7,7 +7,7 @@
 
 #define PROGRESS_INTERVAL_MS 80
 #define PROGRESS_STEPS 1000
-#define LOW_PRIORITY 10 /* any lower, and the work never ends while other programs keep the cores busy */
+#define LOWEST_PRIORITY 19 /* at 10, the slowest page turns are slower */
 
 typedef struct {
     const TwJob *job;
@@ -50,7 +50,7 @@ static void work(GTask *task, gpointer source, gpointer data, GCancellable *canc
 static gpointer work_when_idle(gpointer data)
 {
     g_autoptr(GTask) task = data;
-    setpriority(PRIO_PROCESS, gettid(), LOW_PRIORITY);
+    setpriority(PRIO_PROCESS, gettid(), LOWEST_PRIORITY);
     work(task, NULL, g_task_get_task_data(task), g_task_get_cancellable(task));
     return NULL;
 }

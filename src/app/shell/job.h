@@ -10,7 +10,7 @@ typedef struct {
     void (*done)(gpointer owner, gpointer data, const GError *error);
     void (*progress)(gpointer owner, double fraction); /* may be NULL */
     GDestroyNotify free_data;                          /* may be NULL; called last, on the main thread */
-    gboolean idle;                                     /* at a low priority, so that paging stays smooth */
+    gboolean idle;  /* at the lowest priority, so that paging stays smooth */
     gboolean alone; /* idle, and in turns on one core: for short steps of work that nobody asked for */
 } TwJob;
 
